@@ -13,20 +13,20 @@ from pathlib import Path
 
 from firmware_py.pins import lgpio_factory
 from firmware_py.watchdog import Watchdog
-from hub.addresses import Address
-from hub.core import Hub
-from hub.link.clock import ThisMachine
+from hub.engine.hub import Hub
+from hub.engine.loop import HubLoop
+from hub.engine.siren import Siren
+from hub.link.addresses import Address
 from hub.link.logins import BrokerLogins
 from hub.link.pairing import remember_broker
-from hub.loop import HubLoop
-from hub.policy_file import load_policy
-from hub.setup.hatch import open_hatch
-from hub.setup.office import Office
-from hub.siren import Siren
+from hub.link.tls import Certificate, certificate
+from hub.setup.control_socket import open_hatch
+from hub.setup.live_setup import Office
+from hub.store.clock import ThisMachine
 from hub.store.database import StoreError
+from hub.store.policy_file import load_policy
 from hub.store.repair import repair_setup
 from hub.store.setup import Setup
-from hub.tls import Certificate, certificate
 from hub.web.app import build_app
 from hub.web.feed import Feed
 from hub.web.server import WebServer

@@ -7,18 +7,18 @@ from contextlib import ExitStack, closing
 from dataclasses import replace
 from pathlib import Path
 
-from hub.addresses import Address
 from hub.drill.player import Player
 from hub.drill.routes import add_demo_routes
 from hub.drill.scenario import Scenario
 from hub.drill.virtual import VirtualKiosk, has_rc522_library, low_frequency_twin
-from hub.link.clock import ThisMachine
+from hub.link.addresses import Address
 from hub.link.logins import BrokerLogins
 from hub.reports.archive import DRILL_MARK
 from hub.roster.model import Roster
 from hub.serve import Options, start_hub
 from hub.setup.in_use import InUse
-from hub.setup.keeper import Keeper
+from hub.setup.roster_editor import Keeper
+from hub.store.clock import ThisMachine
 from hub.store.setup import Login
 from kiosk.config import BrokerConfig, Config
 

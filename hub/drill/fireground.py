@@ -5,7 +5,7 @@ import itertools
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from hub.core import Hub
+from hub.engine.hub import Hub
 from hub.incident.policy import Policy
 from hub.roster.model import Roster
 from hub.store.setup import Setup

@@ -8,12 +8,12 @@ from typing import Annotated, Any, Literal, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
+from hub.engine.commands import MalformedCommand, parse_command
 from hub.incident.alarms import ALARMS
 from hub.incident.commands import Command
 from hub.incident.conditions import OF_A_MEMBER
 from hub.incident.people import GUEST, UNKNOWN_CALLER, UNNAMED_TAG
-from hub.orders import MalformedCommand, parse_command
-from hub.roster.importing import RosterError, read_roster
+from hub.roster.files.importing import RosterError, read_roster
 from hub.roster.model import Roster
 from kiosk.protocol.errors import describe
 from kiosk.protocol.topics import ID_PATTERN

@@ -1,4 +1,4 @@
-"""The times, thresholds, signals and words that departments vary. hub/policy.toml explains each."""
+"""The times, thresholds, signals and words that departments vary. hub/store/policy.toml explains each."""
 
 from dataclasses import dataclass, field
 from typing import Annotated, Literal

@@ -2,7 +2,7 @@
 
 import json
 
-from hub.addresses import MQTT, Address, parse_address
+from hub.link.addresses import MQTT, Address, parse_address
 from hub.link.logins import BrokerLogins
 from hub.store.setup import Setup
 

@@ -6,7 +6,7 @@ import io
 from hub.reports.attendance import Attendance, Stay
 from hub.reports.moments import Moment, span
 from hub.reports.report import Report
-from hub.roster.exporting import guard
+from hub.roster.files.exporting import guard
 from hub.store.chain import Verdict
 
 _COLUMNS = (

@@ -7,7 +7,8 @@ from hub.incident.incident import Incident
 from hub.incident.watch import Watch
 from hub.reports.moments import Moment
 from hub.reports.past import Past
-from hub.web import command_views, views
+from hub.views import board as views
+from hub.views import command as command_views
 
 Json = dict[str, Any]
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-from hub.roster.importing import LONGEST_RIDING_LIST
+from hub.roster.files.importing import LONGEST_RIDING_LIST
 from hub.roster.model import Roster
 from kiosk.protocol.messages import DESK
 

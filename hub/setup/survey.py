@@ -4,16 +4,16 @@ import shutil
 from dataclasses import dataclass
 from typing import Any
 
-from hub.core import Hub
+from hub.engine.hub import Hub
 from hub.incident.kiosks import kiosk_name
-from hub.link.clock import Machine
-from hub.policy_file import load_policy
+from hub.link.paired_kiosks import posts
 from hub.roster.model import Roster
 from hub.setup.in_use import InUse, in_use
-from hub.setup.keeper import riding_list_ages
-from hub.setup.kiosks import posts
 from hub.setup.readiness import Facts, KioskNow
+from hub.setup.roster_editor import riding_list_ages
+from hub.store.clock import Machine
 from hub.store.logins import Logins
+from hub.store.policy_file import load_policy
 from hub.store.setup import Setup
 
 

@@ -7,11 +7,11 @@ from typing import Annotated, Any
 
 from pydantic import BaseModel, Field
 
-from hub.link.clock import ThisMachine
-from hub.roster import preview
-from hub.roster.importing import Options, Plan, RosterError, plan_import
+from hub.roster.files import preview
+from hub.roster.files.importing import Options, Plan, RosterError, plan_import
 from hub.setup.in_use import InUse, in_use_by_the_log
-from hub.setup.keeper import Keeper, retired_tags
+from hub.setup.roster_editor import Keeper, retired_tags
+from hub.store.clock import ThisMachine
 from hub.store.setup import Setup
 
 _MOST_CHANGES = 200

@@ -16,8 +16,7 @@ from typing import Literal
 
 from pydantic import TypeAdapter
 
-from hub import policy_file
-from hub.store import log, setup
+from hub.store import log, policy_file, setup
 from hub.store.chain import Verdict, check_chain
 from hub.store.database import StoreError
 from hub.store.reading import read_log, read_only

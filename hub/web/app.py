@@ -11,13 +11,14 @@ from fastapi.responses import FileResponse, JSONResponse, RedirectResponse, Stre
 from fastapi.staticfiles import StaticFiles
 from starlette.exceptions import HTTPException
 
-from hub.core import Hub
+from hub.engine.commands import MalformedCommand, parse_command
+from hub.engine.hub import Hub
+from hub.engine.loop import HubLoop
 from hub.incident.orders.desk import Refused
-from hub.loop import HubLoop
-from hub.orders import MalformedCommand, parse_command
 from hub.store.database import StoreError
 from hub.store.setup import Setup
-from hub.web import command_views, views
+from hub.views import board as views
+from hub.views import command as command_views
 from hub.web.access import Access, SafeHeaders, json_body
 from hub.web.feed import Feed, Screen
 from hub.web.login_routes import add_login_routes

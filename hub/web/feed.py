@@ -7,10 +7,11 @@ from collections.abc import AsyncIterator, Callable
 from contextlib import suppress
 from typing import Any
 
-from hub.core import Hub
+from hub.engine.hub import Hub
 from hub.incident.conditions import OF_A_MEMBER
 from hub.incident.watch import Watch
-from hub.web import command_views, views
+from hub.views import board as views
+from hub.views import command as command_views
 
 _BEAT_MS = 750
 _MOST_WAITING = 200

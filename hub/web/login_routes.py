@@ -9,7 +9,7 @@ from fastapi import FastAPI, HTTPException, Request, Response
 from fastapi.responses import JSONResponse
 from pydantic import BaseModel, StringConstraints
 
-from hub.addresses import is_loopback
+from hub.link.addresses import is_loopback
 from hub.store.logins import Logins
 from hub.store.setup import Login, Role, Setup
 from hub.web.access import Access, read_body

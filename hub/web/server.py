@@ -10,7 +10,7 @@ from contextlib import suppress
 import uvicorn
 from fastapi import FastAPI
 
-from hub.tls import Certificate
+from hub.link.tls import Certificate
 
 _STALL_S = 3
 

@@ -10,19 +10,19 @@ from fastapi import APIRouter, Depends, HTTPException, Request, Response
 from fastapi.responses import JSONResponse
 from pydantic import BaseModel, ValidationError
 
-from hub.addresses import is_loopback
+from hub.engine.commands import MalformedCommand, parse_command
 from hub.incident.orders.desk import Refused
+from hub.link.addresses import is_loopback
 from hub.link.logins import BrokerLogins
-from hub.orders import MalformedCommand, parse_command
+from hub.link.paired_kiosks import Pairing, kiosk_file, offered_broker
 from hub.roster import edits
-from hub.roster.exporting import export_csv
+from hub.roster.files.exporting import export_csv
+from hub.roster.files.sheet import MAX_BYTES, TOO_BIG
 from hub.roster.model import Enrolled
 from hub.roster.notes import RosterError
-from hub.roster.sheet import MAX_BYTES, TOO_BIG
 from hub.setup import planner
-from hub.setup.keeper import Edit
-from hub.setup.kiosks import Pairing, kiosk_file, offered_broker
-from hub.setup.office import Office, SessionOrder
+from hub.setup.live_setup import Office, SessionOrder
+from hub.setup.roster_editor import Edit
 from hub.setup.upload import Choices, Job
 from hub.web.access import Access, read_body
 from kiosk.protocol.errors import describe

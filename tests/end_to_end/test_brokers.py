@@ -9,7 +9,7 @@ from pathlib import Path
 import httpx
 import pytest
 
-from hub.tls import certificate
+from hub.link.tls import certificate
 from kiosk.protocol.connection import Connected, Disconnected, Received
 from tests.support.programs import BIN, Client, Site, free_port, hotzone, listening, need, tap, wait_for
 

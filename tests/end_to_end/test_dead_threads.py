@@ -12,7 +12,7 @@ from tests.support.programs import Program, free_port
 HUB = """
 import sys, time
 from pathlib import Path
-from hub.addresses import Address
+from hub.link.addresses import Address
 from hub.serve import Options, start_hub
 from hub.store.setup import Login
 

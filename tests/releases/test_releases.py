@@ -12,8 +12,8 @@ import pytest
 from hub.incident import events
 from hub.incident.ics import events as ics_events
 from hub.link.logins import BrokerLogins
-from hub.policy_file import load_policy
 from hub.store.logins import Logins
+from hub.store.policy_file import load_policy
 from hub.store.rows import Row
 from hub.store.setup import Login, Setup
 from kiosk import config

@@ -3,7 +3,7 @@
 import pytest
 
 from hub.web.feed import Feed
-from tests.hub.test_any_orders import Screen
+from tests.hub.engine.test_any_orders import Screen
 from tests.support.fire import ENGINE_1_INSIDE, A, C
 
 SPARE = "tag:B1FFFF01"

@@ -4,7 +4,8 @@ import pytest
 
 from hub.incident.ics.conditions import status
 from hub.incident.policy import Policy
-from hub.web import command_views, views
+from hub.views import board as views
+from hub.views import command as command_views
 from tests.support.fire import ENGINE_1_INSIDE, C
 
 

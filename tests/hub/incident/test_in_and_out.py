@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from hub.roster.model import Roster
-from hub.web import views
+from hub.views import board as views
 from tests.support.fire import ENGINE_1_INSIDE, A, C
 
 STRANGER = "tag:04FFEE00112280"

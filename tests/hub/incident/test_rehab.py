@@ -2,7 +2,8 @@ import json
 
 import pytest
 
-from hub.web import command_views, views
+from hub.views import board as views
+from hub.views import command as command_views
 from hub.web.feed import Feed
 from kiosk.protocol.connection import Received
 

@@ -1,6 +1,6 @@
 import pytest
 
-from hub.web import views
+from hub.views import board as views
 from tests.support.fire import ENGINE_1_INSIDE, A, C
 
 

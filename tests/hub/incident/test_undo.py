@@ -2,7 +2,7 @@
 
 import pytest
 
-from hub.web import views
+from hub.views import board as views
 from tests.support.fire import ENGINE_1_INSIDE, A
 
 SPARE = "tag:B1FFFF01"

@@ -5,8 +5,8 @@ from contextlib import closing
 
 import pytest
 
+from hub.link.tls import certificate
 from hub.store.setup import RESTORED, Login, Setup
-from hub.tls import certificate
 from tests.hub.reports.records import as_json, contents, hotzone, tamper
 from tests.support.fire import ENGINE_1_INSIDE, ROSTER, C
 from tests.support.programs import Site

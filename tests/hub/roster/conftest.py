@@ -1,6 +1,6 @@
 import pytest
 
-from hub.roster.importing import Options, plan_import
+from hub.roster.files.importing import Options, plan_import
 from hub.roster.model import Roster
 
 

@@ -5,7 +5,7 @@ import pytest
 from click.testing import CliRunner
 
 from hub.cli import main
-from hub.roster.cli import export_roster, import_roster
+from hub.cli.roster import export_roster, import_roster
 from hub.store.setup import Setup
 
 

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from hub.roster.changes import Difference, MovedTag
-from hub.roster.importing import RosterError
+from hub.roster.files.importing import RosterError
 from hub.roster.model import Enrolled, Roster
 
 ADA = Enrolled("01", "Ada Pell", "Driver", "Engine 1", True, ("AA000001", "0012345678"))

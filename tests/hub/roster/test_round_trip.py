@@ -7,9 +7,9 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from hub.roster.companies import check_company
-from hub.roster.exporting import export_csv
+from hub.roster.files.exporting import export_csv
+from hub.roster.files.importing import RosterError
 from hub.roster.ids import check_id
-from hub.roster.importing import RosterError
 from hub.roster.model import Enrolled, Roster
 from hub.roster.names import check_name
 from hub.roster.tags import check_tag

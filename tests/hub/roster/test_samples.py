@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from hub.roster.importing import RosterError, read_roster
+from hub.roster.files.importing import RosterError, read_roster
 from hub.roster.model import Enrolled
 
 SAMPLES = Path(__file__).parent / "samples"

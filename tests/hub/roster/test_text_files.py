@@ -1,6 +1,6 @@
 import pytest
 
-from hub.roster.importing import RosterError
+from hub.roster.files.importing import RosterError
 from hub.roster.model import Enrolled
 
 TEXT = "id,name,company\n1,Luis Muñoz,Engine 1\n2,Tom O'Keefe,Engine 1\n"

@@ -7,7 +7,7 @@ import zipfile
 import openpyxl
 import pytest
 
-from hub.roster.importing import RosterError
+from hub.roster.files.importing import RosterError
 from hub.roster.model import Enrolled
 
 ROWS = [["id", "name"], [1, "Ada Pell"]]

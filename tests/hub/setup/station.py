@@ -1,9 +1,9 @@
 """A kiosk's panel and the real hub on a simulated clock, with the hub's enrolments stored as they come."""
 
+from hub.link.enrolment_steps import RidingLists, tags_for
 from hub.setup.in_use import in_use
-from hub.setup.keeper import Keeper
-from hub.setup.office import store
-from hub.setup.session import RidingLists, tags_for
+from hub.setup.live_setup import store
+from hub.setup.roster_editor import Keeper
 from kiosk.uplink import About
 from tests.kiosk.door import Door
 from tests.support.fire import A

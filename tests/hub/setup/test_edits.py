@@ -3,8 +3,8 @@ from click.testing import CliRunner
 
 from hub.cli import main
 from hub.roster import edits
-from hub.roster.exporting import export_csv
-from hub.roster.importing import Options, RosterError, plan_import
+from hub.roster.files.exporting import export_csv
+from hub.roster.files.importing import Options, RosterError, plan_import
 from hub.roster.model import Enrolled, Roster
 from tests.hub.setup.station import NEW
 from tests.support.fire import ROSTER

@@ -5,7 +5,7 @@ from hub.incident.evidence import Source
 from hub.incident.orders.desk import Refused
 from hub.roster import edits
 from hub.roster.model import Enrolled
-from hub.web import views
+from hub.views import board as views
 from kiosk import signals
 from kiosk.protocol.messages import Report
 from kiosk.screens import Prompt

@@ -3,12 +3,12 @@ from dataclasses import replace
 import pytest
 from click.testing import CliRunner
 
-from hub.addresses import Address
 from hub.cli import main
+from hub.link.addresses import Address
+from hub.link.paired_kiosks import Pairing, kiosk_file, offered_broker
 from hub.link.pairing import remember_broker
 from hub.roster import edits
 from hub.roster.model import Enrolled
-from hub.setup.kiosks import Pairing, kiosk_file, offered_broker
 from hub.setup.readiness import findings
 from hub.setup.survey import glance, survey
 from hub.store.setup import Login

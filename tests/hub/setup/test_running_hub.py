@@ -4,7 +4,7 @@ import json
 import subprocess
 
 from hub.drill.scenario import SHIPPED
-from hub.roster.sheet import MAX_BYTES
+from hub.roster.files.sheet import MAX_BYTES
 from tests.hub.setup.station import NEW
 from tests.support.programs import BIN, Site, hotzone, tap, wait_for
 

@@ -1,7 +1,7 @@
 // One incident: its summary, downloads, timeline and log.
 
-import { h } from "../dom.js";
-import { capital, dotted } from "../words.js";
+import { h } from "../shared/dom.js";
+import { capital, dotted } from "../shared/words.js";
 import { incidentPath } from "./reading.js";
 import { clockOf, dayOf, minutesBetween, replayLink, timeIn } from "./times.js";
 

@@ -1,7 +1,7 @@
 // The record's page: the list of incidents or, with ?incident=N, one of them.
 
-import { restoreTheme } from "../device.js";
-import { draw } from "../dom.js";
+import { restoreTheme } from "../shared/device.js";
+import { draw } from "../shared/dom.js";
 import { downloads, incident } from "./incident.js";
 import { listing } from "./listing.js";
 import { asked, failure, incidentPath, read } from "./reading.js";

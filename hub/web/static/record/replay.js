@@ -1,14 +1,14 @@
 // The board's own views, fed from a recording. Nothing here can sound, and nothing can send a command.
 
-import { restoreTheme } from "../device.js";
-import { draw, h } from "../dom.js";
-import { countOutOfView } from "../overflow.js";
-import { viewsOpen } from "../takeover.js";
-import { alarmStrip } from "../views/alarms.js";
-import { emergency } from "../views/emergency.js";
-import { masthead, mood } from "../views/masthead.js";
-import { par } from "../views/par.js";
-import { working } from "../views/working.js";
+import { restoreTheme } from "../shared/device.js";
+import { draw, h } from "../shared/dom.js";
+import { countOutOfView } from "../board/overflow.js";
+import { viewsOpen } from "../board/takeover.js";
+import { alarmStrip } from "../board/views/alarms.js";
+import { emergency } from "../board/views/emergency.js";
+import { masthead, mood } from "../board/views/masthead.js";
+import { par } from "../board/views/par.js";
+import { working } from "../board/views/working.js";
 import { asked, failure, incidentPath, read } from "./reading.js";
 import { Tape } from "./tape.js";
 import { clockOf, dayOf } from "./times.js";

@@ -1,6 +1,6 @@
 // Winds a board to any moment of a recording. It shows what the hub knew then, and not what it learnt later.
 
-import { Board } from "../state.js";
+import { Board } from "../board/state.js";
 
 export class Tape {
   #recording;

@@ -1,6 +1,6 @@
 // The companies: who rides each today, and their passports.
 
-import { button, h } from "../dom.js";
+import { button, h } from "../shared/dom.js";
 import { kioskChoice, start } from "./enrolment.js";
 import { change, page, redrawAfter, send, sendAndClose } from "./hub.js";
 import { act, asking, cancel, card, field, found, isOpen, main, mark, note, opener } from "./parts.js";

@@ -1,7 +1,7 @@
 // Pairing kiosks, seeing that they are heard, and revoking them.
 
-import { h } from "../dom.js";
-import { dotted } from "../words.js";
+import { h } from "../shared/dom.js";
+import { dotted } from "../shared/words.js";
 import { call, page, redrawAfter, say, send } from "./hub.js";
 import { act, asking, card, field, mark, note, row, select, submit } from "./parts.js";
 

@@ -1,7 +1,7 @@
 // The members: adding, changing and removing them, and their tags.
 
-import { h } from "../dom.js";
-import { counted, dotted } from "../words.js";
+import { h } from "../shared/dom.js";
+import { counted, dotted } from "../shared/words.js";
 import { kioskChoice, start, underWay } from "./enrolment.js";
 import { page, sendAndClose } from "./hub.js";
 import { asking, cancel, card, field, found, isOpen, main, mark, note, opener } from "./parts.js";

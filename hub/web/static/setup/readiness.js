@@ -1,7 +1,7 @@
 // What would fail tonight, each with a way to put it right.
 
-import { h } from "../dom.js";
-import { counted } from "../words.js";
+import { h } from "../shared/dom.js";
+import { counted } from "../shared/words.js";
 import { page } from "./hub.js";
 
 export function readiness(steps) {

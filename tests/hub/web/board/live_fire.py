@@ -11,7 +11,7 @@ import uvicorn
 
 from hub.drill import scenario
 from hub.drill.fireground import Fireground
-from hub.orders import parse_command
+from hub.engine.commands import parse_command
 from hub.store.setup import Login, Setup
 from hub.web.app import build_app
 from hub.web.feed import Feed

@@ -1,0 +1,1 @@
+"""A running hub: its state, the loop that owns it, and its siren."""

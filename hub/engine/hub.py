@@ -1,0 +1,213 @@
+"""The hub's state and everything that it does, with no thread or socket of its own. One loop owns it."""
+
+import logging
+import re
+import secrets
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from hub.engine.commands import Receipt, retry_key
+from hub.engine.roster_follower import Follower
+from hub.incident import events as e
+from hub.incident.commands import Command
+from hub.incident.incident import Incident
+from hub.incident.orders import decide
+from hub.incident.orders.desk import Desk
+from hub.incident.policy import Policy
+from hub.incident.summary import summary
+from hub.link.announce import roster_payload, state_message
+from hub.link.enrolment import Enrolment
+from hub.link.intake import Switchboard
+from hub.store.clock import Machine
+from hub.store.database import StoreError
+from hub.store.setup import RESTORED, Setup
+from hub.store.startup import open_record
+from kiosk.protocol.connection import Connected, Delivery, Publish, Received
+from kiosk.protocol.messages import State
+from kiosk.protocol.topics import ID_PATTERN, Topics
+
+log = logging.getLogger(__name__)
+
+_TICK_MS = 190
+_STATE_EVERY_MS = 750
+_RETRY_DISK_MS = 1000
+_RIVAL_SHOWN_MS = 5000
+_RIVAL = "Another hub is running on this site, with its own roll calls. Switch one off"
+
+
+class Hub:
+    """Its owner calls `tick`, and again after `idle_ms`."""
+
+    def __init__(self, folder: Path, machine: Machine, publish: Publish, policy: Policy) -> None:
+        self._publish = publish
+        self._setup = Setup(folder, or_read_only=True)
+        self.topics = Topics(self._setup.site)
+        self._faults: dict[str, str] = {}
+        self.record = open_record(folder, machine, policy, lambda fault: self.set_fault("damage", fault))
+        self.clock, self.log = self.record.clock, self.record.log
+        self._id = secrets.token_hex(4)
+        self._rival_heard_at: int | None = None
+        self._follower = Follower(self._setup, self.record, self._publish_roster)
+        self.rosters = self._follower.rosters
+        self.switchboard = Switchboard(self.record, self.rosters)
+        self.enrolment = Enrolment()
+        self.state = State(mode="idle")
+        self._announced = (0, 0)
+        self._retry_disk_at = 0
+        backup = self._setup.setting(RESTORED)
+        if backup:
+            self.record.write(e.Restored(backup))
+        self.tick()
+        if backup and self.log.saved:
+            with suppress(StoreError):  # At worst the restore is recorded twice.
+                self._setup.set(RESTORED, "")
+
+    @property
+    def incident(self) -> Incident:
+        return self.record.incident
+
+    @property
+    def paired(self) -> list[str]:
+        return self._follower.paired
+
+    def summary(self) -> dict[str, Any]:
+        return summary(self.incident, self.clock.now())
+
+    def receive(self, delivery: Delivery) -> None:
+        if isinstance(delivery, Received) and delivery.topic == self.topics.state:
+            if self._id.encode() not in delivery.payload:
+                self._rival_heard_at = self.clock.now()
+        elif isinstance(delivery, Received):
+            self._take_report(self.topics.kiosk_of(delivery.topic), delivery.payload)
+        elif isinstance(delivery, Connected):
+            self.set_fault("broker", None)
+            self._publish_roster()
+        else:
+            self.set_fault("broker", f"{delivery.why}, so no kiosk can be heard")
+
+    def order(self, command: Command, by: str) -> Receipt:
+        """Raises `Refused`, having changed nothing."""
+        key = retry_key(command)
+        position = self.log.command_position(key) if key else None
+        if position is None:
+            self._read_setup()
+            self._review(self._all_kiosks())
+            links, now = self.switchboard.links, self.clock.now()
+            desk = Desk(self.incident, self.rosters.current, links, now, self.log.position, self.record.without)
+            *first, last = decide(desk, command)
+            for event in first:
+                self.record.write(event, by)
+            position = self.record.write(last, by, key).position
+        self._retry_disk_at = 0
+        self._conclude(self._all_kiosks())
+        self._announce()
+        return Receipt(position, self.log.saved)
+
+    def tick(self) -> None:
+        self._read_setup()
+        now = self.clock.now()
+        rival = self._rival_heard_at is not None and now - self._rival_heard_at < _RIVAL_SHOWN_MS
+        self.set_fault("rival", _RIVAL if rival else None)
+        self.switchboard.age(now)
+        self._conclude(self._all_kiosks())
+        self._announce()
+
+    def idle_ms(self) -> int:
+        deadline = self.record.watch.next_deadline
+        return _TICK_MS if deadline is None else max(1, min(_TICK_MS, deadline - self.clock.now()))
+
+    def set_fault(self, part: str, fault: str | None) -> None:
+        if fault is None:
+            self._faults.pop(part, None)
+        elif self._faults.get(part) != fault:
+            log.error("%s", fault)
+            self._faults[part] = fault
+
+    def recover(self) -> None:
+        """After an error part-way through an input, go back to what the log holds. The kiosks send the rest again.
+
+        It raises if the alarms cannot be worked out even then.
+        """
+        self.enrolment.end("The hub met an error.", self.clock.now())
+        self.record.reload()
+        self.switchboard.start_afresh()
+        self.tick()
+
+    def close(self) -> None:
+        self.log.commit()
+        self.log.close()
+        self._setup.close()
+
+    def _take_report(self, kiosk: str, payload: bytes) -> None:
+        if not re.fullmatch(ID_PATTERN, kiosk):
+            log.error(
+                "Ignored a report: the kiosk id in its topic, %r, is not up to 40 letters, digits, - and _", kiosk[:60]
+            )
+            return
+        self._read_setup()
+        watch, emergencies = self.record.watch, self._emergencies()
+        ack = self.switchboard.take(kiosk, payload)
+        self._conclude([kiosk] if watch is self.record.watch else self._all_kiosks())
+        if ack is not None:
+            self._publish(self.topics.ack(kiosk), ack().encode())
+            self._enrol(kiosk)
+        # A new count can wait for the tick, and so costs a tap nothing however many kiosks must be told.
+        if self._emergencies() != emergencies:
+            self._announce()
+
+    def _emergencies(self) -> tuple[int, int]:
+        return len(self.incident.missing), len(self.incident.maydays)
+
+    def _enrol(self, kiosk: str) -> None:
+        assert self.switchboard.last_taken is not None
+        self.enrolment.review(self.incident, self.switchboard.links, self.clock.now())
+        self.enrolment.hear(kiosk, *self.switchboard.last_taken, self.rosters.current, self.clock.now())
+
+    def _all_kiosks(self) -> set[str]:
+        return {*self.switchboard.links, *self.incident.kiosks}
+
+    def _review(self, kiosks: Iterable[str]) -> None:
+        faults = tuple(self._faults.values())
+        for event in self.record.watch.review(self.clock.now(), self.switchboard.links, kiosks, faults):
+            self.record.write(event)
+
+    def _conclude(self, kiosks: Iterable[str]) -> None:
+        """Work out what follows from the last input, and save it all in one commit."""
+        self._review(kiosks)
+        if self.log.saved or self.clock.now() < self._retry_disk_at:
+            return
+        self.log.commit()
+        if self.log.fault is not None:
+            self._retry_disk_at = self.clock.now() + _RETRY_DISK_MS
+        if self.log.fault != self._faults.get("disk"):
+            self.set_fault("disk", self.log.fault)
+            self._conclude(())
+
+    def _announce(self) -> None:
+        now = self.clock.now()
+        position, at = self._announced
+        due = now - at >= _STATE_EVERY_MS
+        self.enrolment.review(self.incident, self.switchboard.links, now)
+        enrol = self.enrolment.message(now)
+        changed = self.state.siren != self.incident.siren(now) or self.state.enrol != enrol
+        if due or changed or position != self.log.position:
+            before, self.state = self.state, state_message(self.incident, now, self._id, enrol)
+            if due or self.state != before:
+                self._publish(self.topics.state, self.state.encode())
+                at = now
+            self._announced = (self.log.position, at)
+
+    def _read_setup(self) -> None:
+        try:
+            self._follower.look()
+        except StoreError as error:
+            self.set_fault("setup", f"The roster cannot be read ({error})")
+        else:
+            self.set_fault("setup", None)
+
+    def _publish_roster(self) -> None:
+        # An empty spare hub must not wipe the names that the kiosks keep.
+        if self.rosters.current.members:
+            self._publish(self.topics.roster, roster_payload(self.rosters.current), retain=True)

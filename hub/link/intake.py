@@ -1,0 +1,176 @@
+"""Takes every kiosk's reports into the record."""
+
+import logging
+from collections.abc import Callable
+from dataclasses import replace
+from functools import lru_cache
+
+from pydantic import ValidationError
+
+from hub.incident import events as e
+from hub.incident.evidence import Source
+from hub.incident.kiosks import Link
+from hub.incident.people import GUEST, tag_holder
+from hub.link.boots import Boot
+from hub.link.journals import Malformed, Parsed, parse_events
+from hub.link.kiosk_link import Line, Timed, timed_boot
+from hub.roster.history import RosterHistory
+from hub.store.filing import Record
+from kiosk.protocol import messages
+from kiosk.protocol.errors import describe
+from kiosk.protocol.messages import Ack, Report
+
+log = logging.getLogger(__name__)
+
+# A full report is about 25 kB.
+MAX_REPORT_BYTES = 256 * 1024
+
+
+class Switchboard:
+    def __init__(self, record: Record, rosters: RosterHistory) -> None:
+        self._record = record
+        self._rosters = rosters
+        self._lines: dict[str, Line] = {}
+        self.links: dict[str, Link] = {}
+        self._gap_measured_by: tuple[str, Boot] | None = None
+        self._old_boot = lru_cache(maxsize=1024)(self._look_up_old_boot)
+        self._filed = record.filing_changes
+        self.last_taken: tuple[Report, list[e.FromKiosk]] | None = None
+        """The last report that could be read, and its new events."""
+
+    def take(self, kiosk: str, payload: bytes) -> Callable[[], Ack] | None:
+        """Returns what makes the ack, to be called after the commit. None for a report that cannot be read."""
+        line, clock = self._line(kiosk), self._record.clock
+        try:
+            report, events = _parse(kiosk, payload)
+        except Malformed as error:
+            fault = f"It sent a report that cannot be read ({error})"
+            if fault not in line.link.faults:
+                log.error("Kiosk %s: %s", kiosk, fault)
+            line.link.heard_at = line.link.heard_at or clock.now()
+            line.notice("malformed", fault, clock.now())
+            line.age(clock.now())
+            return None
+        # Looked up before this run times the boot again, and remembered.
+        if (old_boot := self._old_boot(kiosk, report.boot)) and self._record.gap_measurable:
+            self._measure_gap(old_boot, report)
+        now = clock.now()
+        if timed := line.observe(report, now):
+            self._bound_gap(timed)
+            self._record.write(replace(timed, taps=line.narrowed(report.boot, now)))
+        taken = line.journal(report.journal).sort(report, events, now)
+        filed: list[e.FromKiosk] = []
+        self.last_taken = (report, filed)
+        for event in taken.new:
+            arrival = line.time(report, event, now)
+            filed.append(self._event(arrival, report))
+            position = self._record.file(filed[-1], closed=event.source.seq <= report.closed)
+            if arrival.provisional:
+                line.await_timing(position, event.source)
+        self._record.follow_late_taps()
+        line.heard(report, taken, now)
+
+        def ack() -> Ack:
+            if self._filed != self._record.filing_changes:
+                self._filed = self._record.filing_changes
+                for one in self._lines.values():
+                    one.forget_closed()
+            return line.ack(report, taken, self._record.incident)
+
+        return ack
+
+    def start_afresh(self) -> None:
+        """Forget whatever may have run ahead of the log."""
+        self._lines = {kiosk: line.afresh() for kiosk, line in self._lines.items()}
+        self._gap_measured_by = None
+
+    def age(self, now: int) -> None:
+        for line in self._lines.values():
+            line.age(now)
+            for lost in line.lost_taps():
+                self._record.write(lost)
+
+    def flooding(self, kiosk: str) -> None:
+        if kiosk in self._lines:
+            fault = "It is sending faster than the hub can read, so its taps may be late"
+            self._lines[kiosk].notice("flood", fault, self._record.clock.now())
+
+    def _line(self, kiosk: str) -> Line:
+        if kiosk not in self._lines:
+            record = self._record
+            self._lines[kiosk] = Line(kiosk, record.clock, record.log, record.last_power_cut)
+            self.links[kiosk] = self._lines[kiosk].link
+        return self._lines[kiosk]
+
+    def _measure_gap(self, boot: Boot, report: Report) -> None:
+        """A kiosk that ran through the hub's power cut still keeps the time that the hub kept before it."""
+        assert boot.lower is not None
+        self._record.catch_up(max(0, boot.lower.earliest(report.now_ms) - self._record.clock.now()))
+        self._gap_measured_by = (report.boot, boot)
+        for line in self._lines.values():
+            line.forget_clocks()
+
+    def _bound_gap(self, timed: e.KioskTimed) -> None:
+        """The gap was taken at its least. The same kiosk's first round trip shows how much more it can have been."""
+        if self._gap_measured_by and self._gap_measured_by[0] == timed.boot:
+            before = self._gap_measured_by[1].upper.latest(timed.now_ms)
+            self._record.clock.seam_slack = max(0, before - (timed.earliest + timed.now_ms)) + 2
+            self._gap_measured_by = None
+
+    def _event(self, arrival: Timed, report: Report) -> e.FromKiosk:
+        parsed, earliest, latest = arrival.event, arrival.earliest, arrival.latest
+        source = parsed.source
+        if parsed.problem is not None:
+            log.error("Kiosk %s: event %d cannot be read: %s", source.kiosk, source.seq, parsed.problem)
+            return e.Unreadable(source, earliest, latest, parsed.problem, parsed.raw)
+        if source.type == messages.MAYDAY:
+            return e.MaydayPressed(source, earliest, latest)
+        if source.type not in messages.TAP_TYPES or source.tag is None:
+            return e.KioskNoted(source, earliest, latest)
+        # Riding lists from before the longest incident cannot matter, however wide the range.
+        stale_ms = self._record.incident.policy.stale_tap_s * 1000
+        since = latest if arrival.provisional else max(earliest, latest - stale_ms)
+        since = min(since, self._before_power_cut(source) or since)
+        bearers = self._rosters.bearers(source.tag, since, latest)
+        unknown = bearers.people in ((), (tag_holder(source.tag),))
+        named = self._record.naming_of(source.tag, latest) if unknown else None
+        # A company named by head count has no list.
+        company = named.company if named and not all(one.id.startswith(GUEST) for one in named.people) else None
+        return e.Tapped(
+            source,
+            earliest,
+            latest,
+            "in" if source.type == messages.TAG_IN else "out" if source.type == messages.TAG_OUT else "post",
+            bearers.people,
+            bearers.passport,
+            bearers.company,
+            arrival.provisional,
+            report.post if source.type == messages.TAG_AT_POST and report.post in ("staging", "rehab") else None,
+            self._rosters.riding_list(company, since, latest) if company else (),
+        )
+
+    def _before_power_cut(self, source: Source) -> int | None:
+        """When a tap was made, by the clock that timed the roster's changes then, if that was before the cut."""
+        boot = self._old_boot(source.kiosk, source.boot)
+        if boot is None or boot.lower is None:
+            return None
+        at = boot.lower.earliest(source.at_ms)
+        return at if at <= self._record.cut_at else None
+
+    def _look_up_old_boot(self, kiosk: str, boot: str) -> Boot | None:
+        """A boot, as the hub timed it before its last power cut."""
+        record = self._record
+        logged = record.log.last(e.KioskTimed, kiosk=kiosk, boot=boot) if record.last_power_cut else None
+        if logged and record.timed_before_cut(logged[1].position) and isinstance(logged[1].event, e.KioskTimed):
+            return timed_boot(logged[1].event)
+        return None
+
+
+def _parse(kiosk: str, payload: bytes) -> tuple[Report, list[Parsed]]:
+    if len(payload) > MAX_REPORT_BYTES:
+        raise Malformed(f"it is over {MAX_REPORT_BYTES // 1024} kB")
+    try:
+        report = Report.model_validate_json(payload)
+    except ValidationError as error:
+        raise Malformed(describe(error)) from error
+    return report, parse_events(kiosk, report)

@@ -1,0 +1,1 @@
+"""Rosters as departments keep them: import and export."""

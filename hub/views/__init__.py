@@ -1,0 +1,1 @@
+"""The state in the shapes that screens, the API and replays read."""

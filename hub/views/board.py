@@ -1,0 +1,195 @@
+"""The hub's state in the shapes that docs/board-stream.md describes."""
+
+from collections.abc import Iterable
+from dataclasses import asdict
+from typing import Any
+
+from hub.engine.hub import Hub
+from hub.incident import words
+from hub.incident.alarms import RANK
+from hub.incident.calls import Par
+from hub.incident.events import Entry, Undone
+from hub.incident.incident import Incident
+from hub.incident.kiosks import kiosk_name
+from hub.incident.people import UNNAMED_TAG
+from hub.incident.rollcall import par_answers
+from hub.incident.watch import Watch
+from hub.roster.model import Roster
+
+Json = dict[str, Any]
+
+_MOST_HISTORY = 500
+
+
+def incident(watch: Watch) -> Json:
+    state = watch.incident
+    evacuation, due, policy = state.evacuation, state.par_due(), state.policy
+    return {
+        "number": state.number,
+        "open": state.open,
+        "opened_at": state.opened_at,
+        "strategy": state.strategy_in_force,
+        "assignments": dict(state.post.assignments),
+        "par_due_at": due and due.at,
+        "par": _par(state.pars[-1]) if state.pars else None,
+        "evacuation": evacuation
+        and {
+            "position": evacuation.call.position,
+            "kind": evacuation.kind,
+            "ordered_at": evacuation.call.latest,
+            "signalled_at": evacuation.signal.latest,
+            "all_accounted_as_of": evacuation.all_accounted and evacuation.all_accounted.as_of,
+        },
+        "waiting_for_kiosks": watch.roll_calls.waiting_for_kiosks,
+        "amber_ms": policy.amber_s * 1000,
+        "silence_ms": policy.emergency_silence_s * 1000,
+        "mayday_steps": [{"step": step, "words": text} for step, text in policy.mayday_steps.items()],
+    }
+
+
+def _par(par: Par) -> Json:
+    return {
+        "position": par.call.position,
+        "called_at": par.call.latest,
+        "status": par.status,
+        "scope": par.unit or ("the hot zone" if par.hot_zone else None),
+        "as_of": par.closed and par.closed.as_of,
+        "reason": par.closed and par.closed.reason,
+    }
+
+
+def pars(state: Incident) -> list[Json]:
+    listed = []
+    for par in state.pars:
+        answers = par.closed.answers if par.closed else par_answers(state, par)
+        unanswered = [
+            {"member": one.member, "name": one.name, "company": one.company} for one in answers if not one.how
+        ]
+        listed.append(_par(par) | {"answers": [asdict(one) for one in answers if one.how], "unanswered": unanswered})
+    return listed
+
+
+def member(state: Incident, one: str) -> Json | None:
+    if one not in state.scene.present or state.opened_at is None:
+        return None
+    member = state.scene.members[one]
+    person, standing, report = member.person, member.standing, member.current_report
+    move = standing.entries[0] if standing.entries else standing.exit
+    # Where they went in is where they were last seen doing so, though their time runs from the first.
+    place = next((one for one in reversed(standing.entries) if one.source), move)
+    evacuation = None
+    if state.evacuation:
+        heard = standing.last_answer is not None and standing.last_answer.certainly_after(state.evacuation.call)
+        heard = heard and standing.inside and not state.in_trouble(one)
+        evacuation = "accounted" if one not in state.evacuation_waits_for else "heard" if heard else "waiting"
+    return {
+        "id": one,
+        "name": person.name,
+        "rank": person.rank,
+        "company": member.company,
+        "tag": one.removeprefix(UNNAMED_TAG) if one.startswith(UNNAMED_TAG) else None,
+        "stays_outside": person.stays_outside,
+        "inside": standing.inside,
+        "since": move and move.starts_clock(state.opened_at),
+        "kiosk": place and place.source and place.source.kiosk,
+        "doubt": words.doubt(state, standing),
+        "contact_at": max(
+            (c.starts_clock(state.opened_at) for c in (standing.last_tap, standing.last_answer) if c), default=None
+        ),
+        "can_strike": standing.last_tap is None,
+        "rescuing": standing.deployed is not None,
+        "par": ("waiting" if one in state.par_waits_for else "answered")
+        if state.par and state.covers(state.par, one)
+        else None,
+        "evacuation": evacuation,
+        "missing_at": state.missing_at(member),
+        "relief": standing.low_air is not None,
+        "rehab": "held" if standing.rehab.held else "resting" if standing.rehab.resting_since else None,
+        "resting_since": standing.rehab.resting_since,
+        "air_psi": report and report.air_psi,
+        "location": report and report.location,
+        "reported_at": report and report.answer.latest,
+    }
+
+
+def alarm(state: Incident, key: str) -> Json | None:
+    alarm = state.alarms.get(key)
+    if alarm is None:
+        return None
+    title, advice = words.alarm_words(state, alarm)
+    return {
+        "key": key,
+        "kind": alarm.kind,
+        "subject": alarm.subject,
+        "level": alarm.level,
+        "rank": RANK[alarm.kind],
+        "since": alarm.since,
+        "title": title,
+        "advice": advice,
+        "sounds_at": state.sounds_at(alarm),
+    }
+
+
+def kiosks(hub: Hub) -> Json:
+    state, links = hub.incident, hub.switchboard.links
+    unheard: Json = {"status": "never_heard", "last_heard": None, "behind": False}
+    unheard |= {"faults": [], "acknowledged": False, "broken": []}
+    listed = {one: {"id": one, "name": kiosk_name(one), **unheard} for one in hub.paired if one not in state.kiosks}
+    for one in listed.keys() & links.keys():
+        listed[one] |= {"status": "packed_up" if links[one].packed_up else "off", "last_heard": links[one].heard_at}
+    return listed | {one: kiosk(state, one, behind=one in links and links[one].behind) for one in state.kiosks}
+
+
+def kiosk(state: Incident, one: str, *, behind: bool = False) -> Json:
+    kiosk = state.kiosks[one]
+    return {
+        "id": one,
+        "name": kiosk.name,
+        "status": "off" if kiosk.status == "silent" and not state.in_service(kiosk) else kiosk.status,
+        "last_heard": None if kiosk.status == "live" else kiosk.since,
+        "faults": list(kiosk.faults),
+        "acknowledged": bool(kiosk.faults) and kiosk.acknowledged.issuperset(kiosk.faults),
+        "broken": list(kiosk.broken),
+        "behind": behind,
+    }
+
+
+def maydays(state: Incident) -> Json:
+    return {
+        one: {
+            "member": one,
+            "name": mayday.caller.name,
+            "declared_at": mayday.declared_at,
+            "kiosk": mayday.kiosk,
+            **{detail: mayday.details.get(detail) for detail in ("what", "location", "air", "needs")},
+            "steps": dict(mayday.steps),
+        }
+        for one, mayday in state.maydays.items()
+    }
+
+
+def lines(state: Incident, entries: Iterable[Entry]) -> list[Json]:
+    listed = []
+    for entry in entries:
+        if (text := words.line(state, entry.event)) is not None:
+            line = {
+                "position": entry.position,
+                "at": entry.happened_at,
+                "text": text,
+                "by": entry.by,
+                "members": words.people_in(entry.event),
+                "undo": entry.position in state.undoable,
+            }
+            listed.append(line | {"undoes": entry.event.position} if isinstance(entry.event, Undone) else line)
+    return listed
+
+
+def history(hub: Hub, one: str) -> list[Json]:
+    member = hub.incident.scene.members.get(one)
+    entries = hub.log.at(evidence.position for evidence in member.history[-_MOST_HISTORY:]) if member else []
+    entries += hub.log.at(entry.event.position for entry in entries if isinstance(entry.event, Undone))
+    return lines(hub.incident, sorted(entries, key=lambda entry: (entry.happened_at, entry.position)))
+
+
+def roster(current: Roster) -> Json:
+    return {"members": [asdict(one.person) for one in current.members], "companies": list(current.companies)}

@@ -1,0 +1,113 @@
+"""The command system in the shapes that docs/board-stream.md describes."""
+
+from dataclasses import asdict
+from typing import Any
+
+from hub.engine.hub import Hub
+from hub.incident.events import Terminated
+from hub.incident.ics import readouts
+from hub.incident.ics.conditions import progress_due_at, spans, staged, status
+from hub.incident.ics.events import Readout
+from hub.incident.ics.vocabulary import POSITIONS, usual_names
+from hub.incident.incident import Incident
+from hub.incident.people import Person
+
+Json = dict[str, Any]
+
+
+def _person(person: Person | None) -> Json | None:
+    return None if person is None else {"id": person.id, "name": person.name}
+
+
+def headline(incident: Incident) -> Json:
+    """What the working view shows, and what assigning a company must not have to ask for."""
+    post = incident.post
+    return {
+        "position": post.changed_position,
+        "name": post.name,
+        "address": post.details.get("address"),
+        "mode": post.mode,
+        "commanders": [{"id": c.person.id, "name": c.person.name, "agency": c.agency} for c in post.commanders],
+        "top": post.top,
+        "units": {
+            name: {"kind": unit.kind, "under": unit.under, "supervisor": _person(unit.supervisor)}
+            for name, unit in post.units.items()
+        },
+        "filled": {position: _person(person) for position, person in post.positions.items()},
+        "tasks": dict(post.tasks),
+        "teams": dict(post.teams),
+        "usual_names": usual_names(incident.policy),
+        "division_word": incident.policy.division_word,
+        "sides": incident.policy.sides,
+        "rest_ms": incident.policy.rest_s * 1000,
+    }
+
+
+def _last_summary(hub: Hub) -> Readout | None:
+    last = hub.log.last(Terminated)
+    ended = last and last[1].event
+    if not isinstance(ended, Terminated):
+        return None
+    return (*ended.summary, ("Note", ended.note)) if ended.note else ended.summary
+
+
+def command_post(hub: Hub) -> Json:
+    """Everything behind the Command button."""
+    incident, now = hub.incident, hub.clock.now()
+    post, transfer = incident.post, incident.post.transfer
+    return headline(incident) | {
+        "open": incident.open,
+        "mode_since": post.mode_since,
+        "report": post.details.get("report"),
+        "accountability": post.details.get("accountability"),
+        "transfer": transfer
+        and {
+            "outgoing": _person(transfer.offer.outgoing),
+            "incoming": _person(transfer.offer.incoming),
+            "briefing": transfer.offer.briefing,
+            "at": transfer.at,
+            "confirmed": sorted(transfer.confirmed),
+        },
+        "positions": [
+            {"position": one, "title": title, "member": _person(post.positions.get(one))}
+            for one, title in POSITIONS.items()
+        ],
+        "spans": dict(spans(incident)),
+        "span_of_control": incident.policy.span_of_control,
+        "companies": [
+            {
+                "name": company,
+                "status": status(incident, company),
+                "assignment": post.assignments.get(company),
+                "task": post.tasks.get(company),
+            }
+            for company in sorted(incident.scene.companies | post.statuses.keys())
+        ],
+        "benchmarks": [
+            {
+                "benchmark": b,
+                "words": words,
+                "at": post.benchmarks.get(b),
+                "par": b in incident.policy.par_at_benchmarks,
+            }
+            for b, words in incident.policy.benchmarks.items()
+        ],
+        "hazards": list(map(asdict, post.hazards)),
+        "notes": list(map(asdict, post.notes)),
+        "objectives": [{"objective": position, **asdict(one)} for position, one in post.objectives.items()],
+        "progress_due_at": progress_due_at(incident),
+        "progress_report": readouts.progress_report(incident, now),
+        "briefing": readouts.briefing(incident, now),
+        "summary": readouts.closing_summary(incident, now) if incident.open else _last_summary(hub),
+        "staging": {
+            "minimum": post.staging_minimum,
+            "staged": staged(incident),
+            "log": list(map(asdict, post.staging_log)),
+        },
+        "rescue_exception": post.rescue_exception and asdict(post.rescue_exception),
+        "rescue_exception_ms": incident.policy.rescue_exception_s * 1000,
+    }
+
+
+def vitals(incident: Incident) -> list[Json]:
+    return [{"member": one.person.id, "at": at, "note": one.note, **one.readings} for at, one in incident.post.vitals]

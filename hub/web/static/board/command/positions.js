@@ -1,0 +1,24 @@
+// The command staff, the general staff and the officers, filled only as needed.
+
+import { order } from "../orders.js";
+import { choices } from "../panels/parts.js";
+import { fullName } from "../../shared/words.js";
+import { openWhoLeads } from "./people.js";
+import { postPanel } from "./post.js";
+
+export function openPositions(board) {
+  const tile = (one) => ({
+    label: one.title,
+    note: one.member?.name ?? "vacant",
+    class: one.member && "filled",
+    onpress: () => openPosition(board, one),
+  });
+  postPanel(board, "Positions", (post) => choices(post.positions.map(tile)), { stays: true });
+}
+
+export function openPosition(board, { position, title, member: holder }) {
+  const fill = (what, member) => ({
+    send: ({ seen }) => order(`${title}: ${what}`, "fill_position", seen, { position, member }),
+  });
+  openWhoLeads(board, `${title}: who?`, holder, (member) => fill(fullName(board, member), member.id), fill("vacant"));
+}

@@ -1,0 +1,133 @@
+// Wires the board together: the stream feeds the state, and each region is drawn from it.
+
+import { keepAwake, restoreTheme, stayAboveKeyboard } from "../shared/device.js";
+import { draw } from "../shared/dom.js";
+import { keepDraft, restoreDraft } from "./drafts.js";
+import { ask, hint } from "./orders.js";
+import { countOutOfView, fitWall } from "./overflow.js";
+import { abandonPress, listenForPresses, settleSoon, underFinger } from "../shared/press.js";
+import { change, closePanel, onChange, screen } from "./screen.js";
+import { signInView } from "../shared/sign-in.js";
+import { Speaker, soundFor } from "./sound.js";
+import { Board } from "./state.js";
+import { follow } from "./stream.js";
+import { takeover } from "./takeover.js";
+import { alarmStrip } from "./views/alarms.js";
+import { bar } from "./views/bar.js";
+import { emergency } from "./views/emergency.js";
+import { drillLine, masthead, mood } from "./views/masthead.js";
+import { mayday } from "./views/mayday.js";
+import { panel, receipts } from "./views/overlays.js";
+import { paper } from "./views/paper.js";
+import { par } from "./views/par.js";
+import { connecting, ready } from "./views/ready.js";
+import { working } from "./views/working.js";
+
+const VIEWS = { working, par, emergency, mayday };
+const board = new Board();
+const steer = takeover(board, screen);
+const wallAsked = new URLSearchParams(location.search).get("view") === "wall";
+const wide = matchMedia("(min-width: 900px) and (min-height: 521px)");
+const speaker = new Speaker((soundAllowed) => change({ soundAllowed }));
+const signIn = signInView(redraw);
+const byId = (id) => document.getElementById(id);
+const whenHeard = (view) => () => board.incident && view();
+
+function stage() {
+  if (signIn.showsPin() && !board.incident?.open) return signIn();
+  if (!board.incident) return screen.login === null ? signIn() : connecting();
+  return board.incident.open ? VIEWS[screen.view](board, screen) : ready(board, screen);
+}
+
+const REGIONS = new Map([
+  [byId("stage"), stage],
+  [byId("panel"), () => panel(screen)],
+  [byId("drill"), whenHeard(() => drillLine(board, screen))],
+  [byId("masthead"), whenHeard(() => masthead(board, screen, speaker))],
+  [byId("alarms"), whenHeard(() => alarmStrip(board, screen))],
+  [byId("receipts"), () => receipts(screen)],
+  [byId("bar"), whenHeard(() => !screen.readOnly && bar(board))],
+]);
+const positionShown = new Map();
+let panelShown = null;
+let opener = null;
+let fitting = 0;
+
+function redraw() {
+  const open = screen.panel;
+  if (board.incident && steer()) {
+    abandonPress();
+    keepDraft(board, open);
+  }
+  const focused = document.activeElement;
+  // A viewer's phone has a thumb to scroll it.
+  const onWall = screen.readOnly && board.incident !== null && (wallAsked || wide.matches);
+  document.documentElement.classList.toggle("wall", onWall);
+  for (const [region, view] of REGIONS) {
+    if (underFinger(region)) continue;
+    try {
+      draw(region, view());
+      positionShown.set(region, board.position);
+    } catch (error) {
+      // A region that cannot be drawn is out of date, and the regions after it say so.
+      board.live = false;
+      reportError(error);
+    }
+  }
+  const look = `${board.incident ? mood(board) : "unheard"} ${board.live ? "live" : "not-live"}`;
+  if (document.body.className !== look) document.body.className = look;
+  moveFocus(focused);
+  settleSoon();
+  if (onWall) fitWallSoon();
+  if (!underFinger(byId("panel"))) restoreDraft(board, screen.panel);
+}
+
+function fitWallSoon() {
+  cancelAnimationFrame(fitting);
+  fitting = requestAnimationFrame(() => fitWall(byId("stage"), board));
+}
+
+function moveFocus(focused) {
+  if (panelShown === screen.panel) return;
+  byId("stage").inert = screen.panel !== null;
+  if (!panelShown) opener = focused;
+  panelShown = screen.panel;
+  if (panelShown)
+    (byId("panel").querySelector("[data-focus]") ?? byId("panel").querySelector("[role=dialog]"))?.focus();
+  else opener?.focus({ preventScroll: true });
+  if (panelShown?.scrolled) byId("panel").querySelector(".panel-body")?.scrollTo(0, panelShown.scrolled);
+}
+
+/** So that a long panel is returned to where it was left. */
+function noteScroll({ target }) {
+  if (panelShown && target.matches(".panel-body")) panelShown.scrolled = target.scrollTop;
+}
+
+function signedIn(login) {
+  const readOnly = wallAsked || (login ?? screen.login)?.role !== "officer";
+  change({ login, readOnly });
+}
+
+async function followStory() {
+  const demo = board.incident?.drill && (await ask("/demo/state"));
+  if (demo && demo.story !== screen.story) change({ story: demo.story });
+  setTimeout(followStory, 1000);
+}
+
+restoreTheme();
+keepAwake();
+stayAboveKeyboard();
+onChange(redraw);
+listenForPresses({ seenIn: (region) => positionShown.get(region), redraw, hint });
+document.addEventListener("keydown", (event) => event.key === "Escape" && closePanel());
+byId("panel").addEventListener("scroll", noteScroll, true);
+addEventListener("beforeprint", () => draw(byId("paper"), board.incident && paper(board)));
+addEventListener("afterprint", () => draw(byId("paper")));
+
+const hub = follow(board, { changed: redraw, signedIn });
+setInterval(() => {
+  if (board.live) screen.quietUntil = 0;
+  speaker.keep(board.now < screen.quietUntil ? null : soundFor(board, hub.now()));
+}, 100);
+setInterval(() => document.documentElement.classList.contains("wall") || countOutOfView(byId("stage")), 400);
+followStory();

@@ -1,0 +1,28 @@
+// On an idle board, for an officer: whether anything would fail tonight, and the way to set-up.
+
+import { button, h } from "../shared/dom.js";
+import { ask } from "./orders.js";
+
+const EVERY_MS = 10_000;
+
+let failing = null;
+let askedAt = -Infinity;
+
+/** In a tab of its own, so that this one can still sound. */
+export const openSetUp = () => open("/static/setup.html");
+
+async function look() {
+  askedAt = performance.now();
+  failing = (await ask("/setup/status"))?.findings.filter((finding) => finding.fails) ?? null;
+}
+
+/** The board says for itself which kiosks are ready, and is more up to date. */
+export function tonight(board, screen) {
+  if (screen.readOnly) return null;
+  if (performance.now() - askedAt > EVERY_MS) look();
+  const others = board.live && failing?.filter(({ step }) => step !== "kiosks").map(({ what }) => what);
+  return [
+    others?.length > 0 && h("p.caution", null, `▲ Would fail tonight: ${others.join(". ")}.`),
+    button(".main", { onpress: openSetUp }, "Set-up and riding lists"),
+  ];
+}

@@ -1,0 +1,53 @@
+// The same buttons in the same places, in every view and under every panel.
+
+import { openCommand } from "../command/menu.js";
+import { button, h } from "../../shared/dom.js";
+import { keepDraft } from "../drafts.js";
+import { order } from "../orders.js";
+import { openCorrections } from "../panels/corrections.js";
+import { closePanel, screen, show } from "../screen.js";
+
+// A glove bounces, and each press is another mayday.
+const BOUNCE_MS = 700;
+let maydayAt = -Infinity;
+
+function declareMayday(board, seen) {
+  if (performance.now() - maydayAt < BOUNCE_MS) return;
+  maydayAt = performance.now();
+  // A second mayday does not take the screen from a panel of the first, unless it is declared here.
+  if (screen.view === "mayday") {
+    keepDraft(board, screen.panel);
+    closePanel();
+  }
+  order("Mayday", "mayday", seen);
+}
+
+/** `part` is `{unit}` or `{hot_zone}`, for a PAR that is not of everyone. */
+export async function startPar({ seen }, part) {
+  const { view, panel } = screen;
+  const called = await order("PAR called", "start_par", seen, part);
+  // An emergency may have taken the screen meanwhile.
+  if (called && screen.view === view && screen.panel === panel) show("par");
+}
+
+export function bar(board) {
+  const { evacuation, par, open } = board.incident;
+  const hold = (classes, label, kind, note) =>
+    button(
+      `.main.hold${classes}`,
+      { onhold: ({ seen }) => order(`Evacuation: ${kind}`, "evacuate", seen, { kind }) },
+      label,
+      " ",
+      h("small", null, evacuation?.kind === kind ? "hold to signal again" : note),
+    );
+  return [
+    par?.status === "open"
+      ? button(".main.primary", { "data-means": "go", onpress: () => show("par") }, "Go to PAR")
+      : button(".main.primary", { disabled: !open, "data-means": "start", onpress: startPar }, "Start PAR"),
+    button(".main", { onpress: () => openCorrections(board) }, "Add or correct"),
+    button(".main", { onpress: () => openCommand(board) }, "Command"),
+    button(".main.alert", { onpress: ({ seen }) => declareMayday(board, seen) }, "MAYDAY"),
+    hold(".withdraw", "Withdraw", "withdraw", "orderly · hold 1 s"),
+    hold(".danger.evacuate", "Evacuate", "abandon", "abandon · hold 1 s"),
+  ];
+}

@@ -1,0 +1,119 @@
+// The top of every view: the one number that matters now, the clocks, and the way to each open call.
+
+import { leaderName } from "../command/tree.js";
+import { allAccounted, unaccounted } from "../crews.js";
+import { button, h } from "../../shared/dom.js";
+import { openSettings } from "../panels/settings.js";
+import { show } from "../screen.js";
+import { viewsOpen } from "../takeover.js";
+import { capital, dotted, duration, elapsed, exactTime, timeOfDay } from "../../shared/words.js";
+
+const missingCount = (board) => board.missing.size;
+
+export function mood(board) {
+  if (allAccounted(board)) return "accounted";
+  return board.incident.evacuation || board.maydays.size || missingCount(board) ? "in-emergency" : "at-work";
+}
+
+export function masthead(board, screen, speaker) {
+  const { count, label, title, detail, commanded } = headline(board);
+  return [
+    h("p.count", null, h("strong", null, count), " ", h("span", null, label)),
+    h(
+      "div.headline",
+      { class: commanded && "commanded" },
+      h("h1", null, title),
+      h("p", null, detail),
+      !screen.soundAllowed && h("p.sound-off", null, "▲ SOUND IS OFF: touch the screen"),
+    ),
+    !screen.readOnly && tabs(board, screen),
+    h("div.clocks", null, clocks(board)),
+    !board.replay &&
+      button(
+        ".settings",
+        { "aria-label": "Screen: theme, sound and print", onpress: () => openSettings(board, speaker) },
+        "☰",
+      ),
+  ];
+}
+
+function headline(board) {
+  const { evacuation, open, strategy } = board.incident;
+  const inside = { count: board.inside.size, label: "in the hot zone" };
+  const onScene = `${board.members.size} on scene`;
+  if (allAccounted(board)) {
+    return { ...inside, title: "ALL ACCOUNTED", detail: `as of ${exactTime(board, evacuation.all_accounted_as_of)}` };
+  }
+  if (evacuation) {
+    // A bare zero would read as all clear, which only the hub can say.
+    const count = unaccounted(board, "evacuation");
+    return {
+      count: count || "?",
+      label: count ? "not accounted for" : "not yet confirmed",
+      title: "EVACUATION",
+      detail: dotted(capital(evacuation.kind), `${board.inside.size} inside`),
+    };
+  }
+  if (board.maydays.size) return { ...inside, title: "MAYDAY", detail: dotted(`${board.maydays.size} open`, onScene) };
+  if (missingCount(board)) return { ...inside, title: `${missingCount(board)} MISSING`, detail: onScene };
+  if (!open) return { ...inside, title: "Hotzone", detail: "No incident is open" };
+  // It comes first, so that a narrow screen never cuts it off.
+  const transition = strategy === "transition" && [h("b.transition", null, "▲ Transition"), " "];
+  return {
+    ...inside,
+    commanded: Boolean(board.command?.name),
+    title: board.command?.name ?? `Incident ${board.incident.number}`,
+    detail: [transition, dotted(commanders(board), strategy && !transition && capital(strategy), onScene)],
+  };
+}
+
+function commanders(board) {
+  const all = board.command?.commanders ?? [];
+  const names = all.map((one) => leaderName(board, one));
+  const company = all.length === 1 && board.members.get(all[0].id)?.company;
+  return [...names, company].filter(Boolean).join(", ");
+}
+
+function tabs(board, screen) {
+  const open = viewsOpen(board);
+  const names = {
+    working: "Board",
+    par: "PAR",
+    emergency: board.incident.evacuation ? "Evacuation" : "Missing",
+    mayday: board.maydays.size > 1 ? `Maydays ${board.maydays.size}` : "Mayday",
+  };
+  const tab = (view) =>
+    button("", { key: view, "aria-current": view === screen.view && "page", onpress: () => show(view) }, names[view]);
+  return h("nav.tabs", { "aria-label": "Views" }, open.length > 1 && open.map(tab));
+}
+
+const clock = (label, value, tone) =>
+  h("p.clock", { class: tone }, h("span", null, label), " ", h("strong", null, value));
+
+function clocks(board) {
+  const { open, opened_at: openedAt } = board.incident;
+  return [
+    open && callClock(board),
+    open && clock("Elapsed", elapsed(board, openedAt)),
+    board.live
+      ? clock(board.replay ? "REPLAY" : "● Live", timeOfDay(board, board.now))
+      : clock("NOT LIVE", duration(board.silentFor), "stale"),
+  ];
+}
+
+function callClock(board) {
+  const { evacuation, par, par_due_at: due } = board.incident;
+  if (evacuation) return clock("Since order", elapsed(board, evacuation.ordered_at));
+  if (par?.status === "open") return clock("PAR running", elapsed(board, par.called_at));
+  if (due === null) return null;
+  return due > board.now
+    ? clock("Next PAR", duration(due - board.now))
+    : clock("▲ PAR due", elapsed(board, due), "due");
+}
+
+export const drillLine = (board, screen) =>
+  board.incident.drill && [
+    h("strong", null, "DRILL"),
+    h("p", null, screen.story || "The people here are invented."),
+    h("a", { href: "/static/kiosks.html", target: "hotzone-kiosks" }, "Virtual kiosks"),
+  ];

@@ -1,0 +1,133 @@
+// Running a mayday: who, what and where first, then LUNAR, the checklist and the RIT.
+
+import { taskOf } from "../command/tree.js";
+import { button, h } from "../../shared/dom.js";
+import { order } from "../orders.js";
+import { confirmClear, openDetail, openWho } from "../panels/mayday.js";
+import { change, show } from "../screen.js";
+import {
+  callerName,
+  crewMates,
+  dotted,
+  duration,
+  elapsed,
+  kioskName,
+  lastContact,
+  lastMove,
+  timeOfDay,
+} from "../../shared/words.js";
+import { startPar } from "./bar.js";
+import { heading, marks, pane } from "./parts.js";
+import { rit } from "./rit.js";
+
+export function mayday(board, screen) {
+  const all = [...board.maydays.values()].sort((a, b) => a.declared_at - b.declared_at);
+  const call = board.maydays.get(screen.mayday) ?? all[0];
+  const member = board.members.get(call.member);
+  const tab = (one) =>
+    button(
+      ".caller",
+      { key: one.member, "aria-current": one === call && "true", onpress: () => change({ mayday: one.member }) },
+      h("strong", null, `◆ ${callerName(board, one)}`),
+      " ",
+      h("time", null, elapsed(board, one.declared_at)),
+    );
+  return h(
+    "div.view.mayday-view",
+    { key: "mayday" },
+    h("div.callers", null, all.map(tab)),
+    pane(".report", "Who, what and where", firstThree(board, call, member), lunar(board, call, member)),
+    pane(
+      ".checklist",
+      "Checklist",
+      heading("Checklist"),
+      board.incident.mayday_steps.map((step) => checkStep(board, call, step)),
+    ),
+    pane(
+      ".rail",
+      "Rescue",
+      rit(board, screen, call),
+      heading("Roll call"),
+      board.incident.par?.status === "open"
+        ? button(".main", { onpress: () => show("par") }, "Open the PAR")
+        : button(
+            ".main",
+            { "data-means": "par", onpress: startPar },
+            "Call a PAR ",
+            h("small", null, "optional: it takes the radio"),
+          ),
+      heading("When it is over"),
+      button(".main", { onpress: ({ seen }) => confirmClear(board, call, seen) }, "Clear mayday…"),
+    ),
+  );
+}
+
+function firstThree(board, call, member) {
+  const ask = (label, value, props) =>
+    button(
+      ".ask",
+      { class: !value && "unknown", ...props },
+      h("small", null, label),
+      " ",
+      h("strong", null, value || "Press to enter"),
+    );
+  return h(
+    "div.first-three",
+    null,
+    ask("Who", member && callerName(board, call), {
+      ...(member && marks(member)),
+      onpress: () => openWho(board, call),
+    }),
+    ask("What", call.what, { onpress: () => openDetail(board, call, "what") }),
+    ask("Where", call.location, { onpress: () => openDetail(board, call, "location") }),
+  );
+}
+
+function lunar(board, call, member) {
+  const reported = (what) =>
+    `Reported ${timeOfDay(board, member.reported_at)}, ${elapsed(board, member.reported_at)} ago: ${what}`;
+  const known = member
+    ? {
+        location: dotted(
+          member.location && reported(member.location),
+          `${lastMove(board, member)}${member.since === null ? "" : `, ${elapsed(board, member.since)} ago`}`,
+        ),
+        unit: dotted(member.company ?? "No company", crewMates(board, member)),
+        name: dotted(callerName(board, call), member.rank, lastContact(board, member)),
+        assignment: dotted(board.assignmentOf(member) ?? "Unassigned", taskOf(board, member.company)),
+        air: member.air_psi !== null && reported(`${member.air_psi} psi`),
+      }
+    : { location: call.kiosk && `Button pressed at ${kioskName(board, call.kiosk)}` };
+  const line = (label, value, detail) => {
+    const parts = [
+      h("b", { "aria-hidden": "true" }, label[0]),
+      h("span", null, h("small", null, label), " ", value || "Not known"),
+      detail && h("i", null, "Enter"),
+    ];
+    return detail
+      ? button(".letter", { onpress: () => openDetail(board, call, detail) }, parts)
+      : h("div.letter", null, parts);
+  };
+  return h(
+    "div.lunar",
+    { role: "group", "aria-label": "LUNAR" },
+    line("Location", dotted(call.location, known.location), "location"),
+    line("Unit", known.unit),
+    line("Name", known.name),
+    line("Assignment and air", dotted(known.assignment, call.air ?? known.air), "air"),
+    line("Resources needed", call.needs, "needs"),
+  );
+}
+
+function checkStep(board, call, { step, words }) {
+  const at = call.steps[step];
+  const onpress = ({ seen }) => order(words, "mayday_step", seen, { member: call.member, step });
+  return button(
+    ".step",
+    { key: step, disabled: at !== undefined, "data-means": `${call.member} ${step}`, onpress },
+    h("b", { "aria-hidden": "true" }, at === undefined ? "" : "✓"),
+    h("span", null, words),
+    " ",
+    at !== undefined && h("time", null, `at ${duration(at - call.declared_at)}`),
+  );
+}
