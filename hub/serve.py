@@ -20,8 +20,8 @@ from hub.link.addresses import Address
 from hub.link.logins import BrokerLogins
 from hub.link.pairing import remember_broker
 from hub.link.tls import Certificate, certificate
-from hub.setup.control_socket import open_hatch
-from hub.setup.live_setup import Office
+from hub.setup.control_socket import open_control_socket
+from hub.setup.live_setup import LiveSetup
 from hub.store.clock import ThisMachine
 from hub.store.database import StoreError
 from hub.store.policy_file import load_policy
@@ -95,9 +95,9 @@ def start_hub(options: Options) -> Iterator[RunningHub]:
         hub.set_fault("damaged setup", damage)
         feed = Feed(drill=options.drill)
         web = WebServer(build_app(loop, setup, feed), http, feed.close, _certificate(options) if options.tls else None)
-        office = stack.enter_context(closing(Office(loop, options.data, ThisMachine())))
-        web.app.include_router(setup_routes(web.app.state.access, office))
-        loop.each_tick.append(office.follow)
+        live_setup = stack.enter_context(closing(LiveSetup(loop, options.data, ThisMachine())))
+        web.app.include_router(setup_routes(web.app.state.access, live_setup))
+        loop.each_tick.append(live_setup.follow)
         watchdog = Watchdog()
         if options.siren_pin is not None:
             siren = stack.enter_context(closing(Siren(options.siren_pin, cache(lgpio_factory))))
@@ -109,7 +109,7 @@ def start_hub(options: Options) -> Iterator[RunningHub]:
         stack.callback(connection.stop)
         loop.start(hub)
         stack.callback(loop.stop)
-        stack.enter_context(open_hatch(office))
+        stack.enter_context(open_control_socket(live_setup))
         parts["broker connection"] = connection.alive
         watchdog.ready()
         yield RunningHub(loop, setup, web, replace(options.http, port=http.getsockname()[1]), broker, parts)

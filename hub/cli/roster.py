@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from hub.cli.options import data_option
-from hub.cli.setup import ROSTER_COMMANDS, keeper_of
+from hub.cli.setup import ROSTER_COMMANDS, editor_of
 from hub.roster.files import preview
 from hub.roster.files.exporting import export_csv
 from hub.roster.files.headings import FIELDS
@@ -74,8 +74,8 @@ def import_roster(file: Path, dry_run: bool, data: Path, companies: tuple[tuple[
         _say([*preview.additions(plan), *preview.alterations(plan), *preview.kept(plan), *preview.totals(plan)])
         click.echo("This was a dry run: nothing was stored.")
         return
-    with keeper_of(data) as keeper:
-        keeper.apply(plan)
+    with editor_of(data) as editor:
+        editor.apply(plan)
     if unread := [repr(column.heading or column.number) for column in plan.columns if not column.field]:
         _say([f"Columns not read: {', '.join(unread)}."])
     _say([*preview.alterations(plan), *preview.totals(plan)])

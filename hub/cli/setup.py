@@ -13,7 +13,7 @@ from hub.cli.options import data_option, parsed, plain_id
 from hub.roster import edits
 from hub.setup.in_use import in_use_by_the_log
 from hub.setup.readiness import Finding, findings
-from hub.setup.roster_editor import Keeper
+from hub.setup.roster_editor import RosterEditor
 from hub.store.clock import ThisMachine
 from hub.store.setup import Setup
 
@@ -21,9 +21,9 @@ _POLL_S = 0.2
 
 
 @contextmanager
-def keeper_of(data: Path) -> Iterator[Keeper]:
+def editor_of(data: Path) -> Iterator[RosterEditor]:
     with closing(Setup(data)) as setup:
-        yield Keeper(setup, ThisMachine(), lambda: in_use_by_the_log(data))
+        yield RosterEditor(setup, ThisMachine(), lambda: in_use_by_the_log(data))
 
 
 @click.command()
@@ -55,8 +55,8 @@ def ready(data: Path) -> None:
 def give_tag(holder: str, tag: str, passport: bool, data: Path) -> None:
     """Give the member with this id one more tag."""
     give = edits.give_passport if passport else edits.give_tag
-    with keeper_of(data) as keeper:
-        roster = keeper.edit(lambda roster: give(roster, holder, tag))
+    with editor_of(data) as editor:
+        roster = editor.edit(lambda roster: give(roster, holder, tag))
     tag = edits.spell_tag(roster, tag)
     click.echo(f"{tag}: {edits.owner(roster, tag)}")
 
@@ -66,8 +66,8 @@ def give_tag(holder: str, tag: str, passport: bool, data: Path) -> None:
 @data_option
 def retire_tag(tag: str, data: Path) -> None:
     """Retire a lost tag or passport. From then on it counts as an unknown person."""
-    with keeper_of(data) as keeper:
-        click.echo(f"Retired the tag of: {keeper.retire_tag(tag)}")
+    with editor_of(data) as editor:
+        click.echo(f"Retired the tag of: {editor.retire_tag(tag)}")
 
 
 @click.command()
@@ -83,11 +83,11 @@ def ride(
     """Set a company's riding list to the members with these ids."""
     if bool(riders or outside) + nobody + confirm != 1:
         raise click.UsageError("Give the riders' ids, or --confirm, or --nobody.")
-    with keeper_of(data) as keeper:
+    with editor_of(data) as editor:
         if confirm:
-            roster = keeper.edit(lambda roster: roster, confirm=[company])
+            roster = editor.edit(lambda roster: roster, confirm=[company])
         else:
-            roster = keeper.set_riding_list(company, riders + outside, outside or None)
+            roster = editor.set_riding_list(company, riders + outside, outside or None)
     company = edits.find_company(roster, company)
     names = (one.name + " (stays outside)" * one.stays_outside for one in roster.companies[company])
     click.echo(f"{company}: {', '.join(names) or 'nobody'}")

@@ -17,7 +17,7 @@ from hub.reports.archive import DRILL_MARK
 from hub.roster.model import Roster
 from hub.serve import Options, start_hub
 from hub.setup.in_use import InUse
-from hub.setup.roster_editor import Keeper
+from hub.setup.roster_editor import RosterEditor
 from hub.store.clock import ThisMachine
 from hub.store.setup import Login
 from kiosk.config import BrokerConfig, Config
@@ -30,7 +30,7 @@ def run_demo(scenario: Scenario, http: Address, tell: Callable[[str], None]) -> 
         hub = stack.enter_context(start_hub(Options(folder / "hub", http, Address("127.0.0.1", 0), drill=True)))
         (folder / "hub" / DRILL_MARK).touch()
         roster = _with_twins(scenario.roster)
-        Keeper(hub.setup, ThisMachine(), InUse).edit(lambda _: roster, confirm=roster.companies)
+        RosterEditor(hub.setup, ThisMachine(), InUse).edit(lambda _: roster, confirm=roster.companies)
         tell("DRILL. This is a demonstration: the people are invented, and no real data is read or kept.")
         kiosks = {}
         for number, one in enumerate(scenario.kiosks):

@@ -58,7 +58,7 @@ class Player:
                 self.kiosks[kiosk].linked = fault == "restore"
             case Order(name, command, meant_to_be):
                 try:
-                    self._loop.ask(lambda hub: hub.order(command, "Drill script")).result(timeout=10)
+                    self._loop.ask(lambda hub: hub.execute(command, "Drill script")).result(timeout=10)
                 except Refused as refusal:
                     what = "The hub refuses an impossible order" if meant_to_be else f"The script's {name} was refused"
                     self._tell(f"{step.at:>6}  {what}: {refusal}")

@@ -55,7 +55,7 @@ def _play(ground: Fireground, scenario: Scenario, action: Action) -> Iterator[st
             ground.start_hub(after_power_cut=action.hub == "power_cut")
         case Order():
             try:
-                ground.hub.order(action.command, "Drill")
+                ground.hub.execute(action.command, "Drill")
             except Refused as refusal:
                 if not action.refused:
                     yield f"{action.name}: wanted it accepted, saw it refused: {refusal}"

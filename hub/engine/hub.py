@@ -19,11 +19,11 @@ from hub.incident.policy import Policy
 from hub.incident.summary import summary
 from hub.link.announce import roster_payload, state_message
 from hub.link.enrolment import Enrolment
-from hub.link.intake import Switchboard
+from hub.link.intake import Intake
 from hub.store.clock import Machine
 from hub.store.database import StoreError
 from hub.store.setup import RESTORED, Setup
-from hub.store.startup import open_record
+from hub.store.startup import open_filing
 from kiosk.protocol.connection import Connected, Delivery, Publish, Received
 from kiosk.protocol.messages import State
 from kiosk.protocol.topics import ID_PATTERN, Topics
@@ -45,20 +45,20 @@ class Hub:
         self._setup = Setup(folder, or_read_only=True)
         self.topics = Topics(self._setup.site)
         self._faults: dict[str, str] = {}
-        self.record = open_record(folder, machine, policy, lambda fault: self.set_fault("damage", fault))
-        self.clock, self.log = self.record.clock, self.record.log
+        self.filing = open_filing(folder, machine, policy, lambda fault: self.set_fault("damage", fault))
+        self.clock, self.log = self.filing.clock, self.filing.log
         self._id = secrets.token_hex(4)
         self._rival_heard_at: int | None = None
-        self._follower = Follower(self._setup, self.record, self._publish_roster)
+        self._follower = Follower(self._setup, self.filing, self._publish_roster)
         self.rosters = self._follower.rosters
-        self.switchboard = Switchboard(self.record, self.rosters)
+        self.intake = Intake(self.filing, self.rosters)
         self.enrolment = Enrolment()
         self.state = State(mode="idle")
         self._announced = (0, 0)
         self._retry_disk_at = 0
         backup = self._setup.setting(RESTORED)
         if backup:
-            self.record.write(e.Restored(backup))
+            self.filing.write(e.Restored(backup))
         self.tick()
         if backup and self.log.saved:
             with suppress(StoreError):  # At worst the restore is recorded twice.
@@ -66,7 +66,7 @@ class Hub:
 
     @property
     def incident(self) -> Incident:
-        return self.record.incident
+        return self.filing.incident
 
     @property
     def paired(self) -> list[str]:
@@ -87,19 +87,19 @@ class Hub:
         else:
             self.set_fault("broker", f"{delivery.why}, so no kiosk can be heard")
 
-    def order(self, command: Command, by: str) -> Receipt:
+    def execute(self, command: Command, by: str) -> Receipt:
         """Raises `Refused`, having changed nothing."""
         key = retry_key(command)
         position = self.log.command_position(key) if key else None
         if position is None:
             self._read_setup()
             self._review(self._all_kiosks())
-            links, now = self.switchboard.links, self.clock.now()
-            desk = Desk(self.incident, self.rosters.current, links, now, self.log.position, self.record.without)
+            links, now = self.intake.links, self.clock.now()
+            desk = Desk(self.incident, self.rosters.current, links, now, self.log.position, self.filing.without)
             *first, last = decide(desk, command)
             for event in first:
-                self.record.write(event, by)
-            position = self.record.write(last, by, key).position
+                self.filing.write(event, by)
+            position = self.filing.write(last, by, key).position
         self._retry_disk_at = 0
         self._conclude(self._all_kiosks())
         self._announce()
@@ -110,12 +110,12 @@ class Hub:
         now = self.clock.now()
         rival = self._rival_heard_at is not None and now - self._rival_heard_at < _RIVAL_SHOWN_MS
         self.set_fault("rival", _RIVAL if rival else None)
-        self.switchboard.age(now)
+        self.intake.age(now)
         self._conclude(self._all_kiosks())
         self._announce()
 
     def idle_ms(self) -> int:
-        deadline = self.record.watch.next_deadline
+        deadline = self.filing.watch.next_deadline
         return _TICK_MS if deadline is None else max(1, min(_TICK_MS, deadline - self.clock.now()))
 
     def set_fault(self, part: str, fault: str | None) -> None:
@@ -131,8 +131,8 @@ class Hub:
         It raises if the alarms cannot be worked out even then.
         """
         self.enrolment.end("The hub met an error.", self.clock.now())
-        self.record.reload()
-        self.switchboard.start_afresh()
+        self.filing.reload()
+        self.intake.start_afresh()
         self.tick()
 
     def close(self) -> None:
@@ -147,9 +147,9 @@ class Hub:
             )
             return
         self._read_setup()
-        watch, emergencies = self.record.watch, self._emergencies()
-        ack = self.switchboard.take(kiosk, payload)
-        self._conclude([kiosk] if watch is self.record.watch else self._all_kiosks())
+        watch, emergencies = self.filing.watch, self._emergencies()
+        ack = self.intake.take(kiosk, payload)
+        self._conclude([kiosk] if watch is self.filing.watch else self._all_kiosks())
         if ack is not None:
             self._publish(self.topics.ack(kiosk), ack().encode())
             self._enrol(kiosk)
@@ -161,17 +161,17 @@ class Hub:
         return len(self.incident.missing), len(self.incident.maydays)
 
     def _enrol(self, kiosk: str) -> None:
-        assert self.switchboard.last_taken is not None
-        self.enrolment.review(self.incident, self.switchboard.links, self.clock.now())
-        self.enrolment.hear(kiosk, *self.switchboard.last_taken, self.rosters.current, self.clock.now())
+        assert self.intake.last_taken is not None
+        self.enrolment.review(self.incident, self.intake.links, self.clock.now())
+        self.enrolment.hear(kiosk, *self.intake.last_taken, self.rosters.current, self.clock.now())
 
     def _all_kiosks(self) -> set[str]:
-        return {*self.switchboard.links, *self.incident.kiosks}
+        return {*self.intake.links, *self.incident.kiosks}
 
     def _review(self, kiosks: Iterable[str]) -> None:
         faults = tuple(self._faults.values())
-        for event in self.record.watch.review(self.clock.now(), self.switchboard.links, kiosks, faults):
-            self.record.write(event)
+        for event in self.filing.watch.review(self.clock.now(), self.intake.links, kiosks, faults):
+            self.filing.write(event)
 
     def _conclude(self, kiosks: Iterable[str]) -> None:
         """Work out what follows from the last input, and save it all in one commit."""
@@ -189,7 +189,7 @@ class Hub:
         now = self.clock.now()
         position, at = self._announced
         due = now - at >= _STATE_EVERY_MS
-        self.enrolment.review(self.incident, self.switchboard.links, now)
+        self.enrolment.review(self.incident, self.intake.links, now)
         enrol = self.enrolment.message(now)
         changed = self.state.siren != self.incident.siren(now) or self.state.enrol != enrol
         if due or changed or position != self.log.position:

@@ -93,7 +93,7 @@ class HubLoop:
             self._failed_at = None
             hub.set_fault("loop", None)
         while self._flooded_topics:
-            hub.switchboard.flooding(hub.topics.kiosk_of(self._flooded_topics.pop()))
+            hub.intake.flooding(hub.topics.kiosk_of(self._flooded_topics.pop()))
         hub.tick()
 
     def _guarded(self, job: Callable[[Hub], object], hub: Hub) -> None:

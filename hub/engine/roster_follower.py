@@ -7,30 +7,30 @@ from hub.incident.people import UNNAMED_TAG
 from hub.link.paired_kiosks import expected_on_scene
 from hub.roster.history import Change, RosterHistory
 from hub.roster.model import Roster
-from hub.store.filing import Record
+from hub.store.filing import Filing
 from hub.store.setup import Setup
 
 
 class Follower:
-    def __init__(self, setup: Setup, record: Record, on_new_roster: Callable[[], None]) -> None:
+    def __init__(self, setup: Setup, filing: Filing, on_new_roster: Callable[[], None]) -> None:
         self._setup = setup
-        self._record = record
+        self._filing = filing
         self._on_new_roster = on_new_roster
         changes = [
             Change(entry.event.version, entry.event.earliest, entry.at)
-            for _, entry in record.log.of_type(e.RosterAdopted)
+            for _, entry in filing.log.of_type(e.RosterAdopted)
             if isinstance(entry.event, e.RosterAdopted)
         ]
         self.rosters = RosterHistory(changes, setup.roster)
         self.paired: list[str] = []
         self._changes: int | None = None
-        self._looked_at = record.stopped_at
-        self._incident = record.incident.number
+        self._looked_at = filing.stopped_at
+        self._incident = filing.incident.number
 
     def look(self) -> None:
         """Cheap when nothing has changed, so that the hub can look before everything that it does."""
-        now, changes = self._record.clock.now(), self._setup.changes()
-        if (incident := self._record.incident).number != self._incident:
+        now, changes = self._filing.clock.now(), self._setup.changes()
+        if (incident := self._filing.incident).number != self._incident:
             self._incident = incident.number
             if (since := incident.once_terminated_at) is not None:
                 self._note_relisted(self.rosters.at(since), since)
@@ -39,7 +39,7 @@ class Follower:
             if (version := self._setup.roster_version()) != self.rosters.version:
                 before = self.rosters.current
                 self.rosters.adopt(Change(version, self._looked_at, now))
-                self._record.write(e.RosterAdopted(version, self._looked_at))
+                self._filing.write(e.RosterAdopted(version, self._looked_at))
                 self._note_relisted(before, self._looked_at)
                 self._name_enrolled_tags()
                 self._on_new_roster()
@@ -47,19 +47,19 @@ class Follower:
 
     def _note_relisted(self, before: Roster, since: int) -> None:
         """So that a replay can tell whether a riding list or the officer's move came last."""
-        listed = filter(None, map(self.rosters.current.person, self._record.incident.scene.members))
+        listed = filter(None, map(self.rosters.current.person, self._filing.incident.scene.members))
         pairs = [(before.person(one.id), one) for one in listed]
         moved = tuple(now for was, now in pairs if was is None or was.company != now.company)
         going_in = tuple(now.id for was, now in pairs if not now.stays_outside and (was is None or was.stays_outside))
         if moved or going_in:
-            self._record.write(e.Relisted(moved, going_in, since))
+            self._filing.write(e.Relisted(moved, going_in, since))
 
     def _name_enrolled_tags(self) -> None:
         """From now on such a tag is read as its member, so its unnamed past must go with it."""
-        roster, incident = self.rosters.current, self._record.incident
+        roster, incident = self.rosters.current, self._filing.incident
         unnamed = [one for one in incident.scene.members if incident.open and one.startswith(UNNAMED_TAG)]
         for tag in (one.removeprefix(UNNAMED_TAG) for one in unnamed):
             if tag in roster.by_tag:
-                self._record.write(e.TagNamed((roster.by_tag[tag].person,), tag))
+                self._filing.write(e.TagNamed((roster.by_tag[tag].person,), tag))
             elif riders := roster.riding_list(roster.by_passport.get(tag, "")):
-                self._record.write(e.TagNamed(tuple(riders), tag, roster.by_passport[tag]))
+                self._filing.write(e.TagNamed(tuple(riders), tag, roster.by_passport[tag]))

@@ -13,9 +13,9 @@ from hub.incident.kiosks import Link
 from hub.incident.people import GUEST, tag_holder
 from hub.link.boots import Boot
 from hub.link.journals import Malformed, Parsed, parse_events
-from hub.link.kiosk_link import Line, Timed, timed_boot
+from hub.link.kiosk_link import KioskLink, Timed, timed_boot
 from hub.roster.history import RosterHistory
-from hub.store.filing import Record
+from hub.store.filing import Filing
 from kiosk.protocol import messages
 from kiosk.protocol.errors import describe
 from kiosk.protocol.messages import Ack, Report
@@ -26,95 +26,95 @@ log = logging.getLogger(__name__)
 MAX_REPORT_BYTES = 256 * 1024
 
 
-class Switchboard:
-    def __init__(self, record: Record, rosters: RosterHistory) -> None:
-        self._record = record
+class Intake:
+    def __init__(self, filing: Filing, rosters: RosterHistory) -> None:
+        self._filing = filing
         self._rosters = rosters
-        self._lines: dict[str, Line] = {}
+        self._kiosks: dict[str, KioskLink] = {}
         self.links: dict[str, Link] = {}
         self._gap_measured_by: tuple[str, Boot] | None = None
         self._old_boot = lru_cache(maxsize=1024)(self._look_up_old_boot)
-        self._filed = record.filing_changes
+        self._filed = filing.filing_changes
         self.last_taken: tuple[Report, list[e.FromKiosk]] | None = None
         """The last report that could be read, and its new events."""
 
     def take(self, kiosk: str, payload: bytes) -> Callable[[], Ack] | None:
         """Returns what makes the ack, to be called after the commit. None for a report that cannot be read."""
-        line, clock = self._line(kiosk), self._record.clock
+        kiosk_link, clock = self._link(kiosk), self._filing.clock
         try:
             report, events = _parse(kiosk, payload)
         except Malformed as error:
             fault = f"It sent a report that cannot be read ({error})"
-            if fault not in line.link.faults:
+            if fault not in kiosk_link.link.faults:
                 log.error("Kiosk %s: %s", kiosk, fault)
-            line.link.heard_at = line.link.heard_at or clock.now()
-            line.notice("malformed", fault, clock.now())
-            line.age(clock.now())
+            kiosk_link.link.heard_at = kiosk_link.link.heard_at or clock.now()
+            kiosk_link.notice("malformed", fault, clock.now())
+            kiosk_link.age(clock.now())
             return None
         # Looked up before this run times the boot again, and remembered.
-        if (old_boot := self._old_boot(kiosk, report.boot)) and self._record.gap_measurable:
+        if (old_boot := self._old_boot(kiosk, report.boot)) and self._filing.gap_measurable:
             self._measure_gap(old_boot, report)
         now = clock.now()
-        if timed := line.observe(report, now):
+        if timed := kiosk_link.observe(report, now):
             self._bound_gap(timed)
-            self._record.write(replace(timed, taps=line.narrowed(report.boot, now)))
-        taken = line.journal(report.journal).sort(report, events, now)
+            self._filing.write(replace(timed, taps=kiosk_link.narrowed(report.boot, now)))
+        taken = kiosk_link.journal(report.journal).sort(report, events, now)
         filed: list[e.FromKiosk] = []
         self.last_taken = (report, filed)
         for event in taken.new:
-            arrival = line.time(report, event, now)
+            arrival = kiosk_link.time(report, event, now)
             filed.append(self._event(arrival, report))
-            position = self._record.file(filed[-1], closed=event.source.seq <= report.closed)
+            position = self._filing.file(filed[-1], closed=event.source.seq <= report.closed)
             if arrival.provisional:
-                line.await_timing(position, event.source)
-        self._record.follow_late_taps()
-        line.heard(report, taken, now)
+                kiosk_link.await_timing(position, event.source)
+        self._filing.follow_late_taps()
+        kiosk_link.heard(report, taken, now)
 
         def ack() -> Ack:
-            if self._filed != self._record.filing_changes:
-                self._filed = self._record.filing_changes
-                for one in self._lines.values():
+            if self._filed != self._filing.filing_changes:
+                self._filed = self._filing.filing_changes
+                for one in self._kiosks.values():
                     one.forget_closed()
-            return line.ack(report, taken, self._record.incident)
+            return kiosk_link.ack(report, taken, self._filing.incident)
 
         return ack
 
     def start_afresh(self) -> None:
         """Forget whatever may have run ahead of the log."""
-        self._lines = {kiosk: line.afresh() for kiosk, line in self._lines.items()}
+        self._kiosks = {kiosk: kiosk_link.afresh() for kiosk, kiosk_link in self._kiosks.items()}
         self._gap_measured_by = None
 
     def age(self, now: int) -> None:
-        for line in self._lines.values():
-            line.age(now)
-            for lost in line.lost_taps():
-                self._record.write(lost)
+        for kiosk_link in self._kiosks.values():
+            kiosk_link.age(now)
+            for lost in kiosk_link.lost_taps():
+                self._filing.write(lost)
 
     def flooding(self, kiosk: str) -> None:
-        if kiosk in self._lines:
+        if kiosk in self._kiosks:
             fault = "It is sending faster than the hub can read, so its taps may be late"
-            self._lines[kiosk].notice("flood", fault, self._record.clock.now())
+            self._kiosks[kiosk].notice("flood", fault, self._filing.clock.now())
 
-    def _line(self, kiosk: str) -> Line:
-        if kiosk not in self._lines:
-            record = self._record
-            self._lines[kiosk] = Line(kiosk, record.clock, record.log, record.last_power_cut)
-            self.links[kiosk] = self._lines[kiosk].link
-        return self._lines[kiosk]
+    def _link(self, kiosk: str) -> KioskLink:
+        if kiosk not in self._kiosks:
+            filing = self._filing
+            self._kiosks[kiosk] = KioskLink(kiosk, filing.clock, filing.log, filing.last_power_cut)
+            self.links[kiosk] = self._kiosks[kiosk].link
+        return self._kiosks[kiosk]
 
     def _measure_gap(self, boot: Boot, report: Report) -> None:
         """A kiosk that ran through the hub's power cut still keeps the time that the hub kept before it."""
         assert boot.lower is not None
-        self._record.catch_up(max(0, boot.lower.earliest(report.now_ms) - self._record.clock.now()))
+        self._filing.catch_up(max(0, boot.lower.earliest(report.now_ms) - self._filing.clock.now()))
         self._gap_measured_by = (report.boot, boot)
-        for line in self._lines.values():
-            line.forget_clocks()
+        for kiosk_link in self._kiosks.values():
+            kiosk_link.forget_clocks()
 
     def _bound_gap(self, timed: e.KioskTimed) -> None:
         """The gap was taken at its least. The same kiosk's first round trip shows how much more it can have been."""
         if self._gap_measured_by and self._gap_measured_by[0] == timed.boot:
             before = self._gap_measured_by[1].upper.latest(timed.now_ms)
-            self._record.clock.seam_slack = max(0, before - (timed.earliest + timed.now_ms)) + 2
+            self._filing.clock.seam_slack = max(0, before - (timed.earliest + timed.now_ms)) + 2
             self._gap_measured_by = None
 
     def _event(self, arrival: Timed, report: Report) -> e.FromKiosk:
@@ -128,12 +128,12 @@ class Switchboard:
         if source.type not in messages.TAP_TYPES or source.tag is None:
             return e.KioskNoted(source, earliest, latest)
         # Riding lists from before the longest incident cannot matter, however wide the range.
-        stale_ms = self._record.incident.policy.stale_tap_s * 1000
+        stale_ms = self._filing.incident.policy.stale_tap_s * 1000
         since = latest if arrival.provisional else max(earliest, latest - stale_ms)
         since = min(since, self._before_power_cut(source) or since)
         bearers = self._rosters.bearers(source.tag, since, latest)
         unknown = bearers.people in ((), (tag_holder(source.tag),))
-        named = self._record.naming_of(source.tag, latest) if unknown else None
+        named = self._filing.naming_of(source.tag, latest) if unknown else None
         # A company named by head count has no list.
         company = named.company if named and not all(one.id.startswith(GUEST) for one in named.people) else None
         return e.Tapped(
@@ -155,13 +155,13 @@ class Switchboard:
         if boot is None or boot.lower is None:
             return None
         at = boot.lower.earliest(source.at_ms)
-        return at if at <= self._record.cut_at else None
+        return at if at <= self._filing.cut_at else None
 
     def _look_up_old_boot(self, kiosk: str, boot: str) -> Boot | None:
         """A boot, as the hub timed it before its last power cut."""
-        record = self._record
-        logged = record.log.last(e.KioskTimed, kiosk=kiosk, boot=boot) if record.last_power_cut else None
-        if logged and record.timed_before_cut(logged[1].position) and isinstance(logged[1].event, e.KioskTimed):
+        filing = self._filing
+        logged = filing.log.last(e.KioskTimed, kiosk=kiosk, boot=boot) if filing.last_power_cut else None
+        if logged and filing.timed_before_cut(logged[1].position) and isinstance(logged[1].event, e.KioskTimed):
             return timed_boot(logged[1].event)
         return None
 

@@ -33,7 +33,7 @@ class Timed:
     provisional: bool
 
 
-class Line:
+class KioskLink:
     def __init__(self, kiosk: str, clock: HubClock, log: Log, clock_valid_from: int) -> None:
         self.kiosk = kiosk
         self.link = Link(heard_at=0)
@@ -58,9 +58,9 @@ class Line:
             self._journals[journal] = JournalCopy(self._log, self.kiosk, journal)
         return self._journals[journal]
 
-    def afresh(self) -> "Line":
+    def afresh(self) -> "KioskLink":
         """When it was last heard is kept, since that decides whether a silent kiosk is in service."""
-        line = Line(self.kiosk, self._clock, self._log, self._clock_valid_from)
+        line = KioskLink(self.kiosk, self._clock, self._log, self._clock_valid_from)
         line.link, line._reported = self.link, self._reported
         line.link.complete_at = None
         return line

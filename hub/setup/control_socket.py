@@ -16,7 +16,7 @@ from typing import Any
 
 from hub.incident.orders.desk import Refused
 from hub.roster.notes import RosterError
-from hub.setup.live_setup import Office, SessionOrder
+from hub.setup.live_setup import LiveSetup, SessionOrder
 from hub.store.database import StoreError
 
 log = logging.getLogger(__name__)
@@ -37,15 +37,15 @@ def _address(folder: Path) -> Iterator[str]:
 
 
 @contextmanager
-def open_hatch(office: Office) -> Iterator[None]:
+def open_control_socket(live_setup: LiveSetup) -> Iterator[None]:
     class Handler(socketserver.StreamRequestHandler):
         timeout = _PATIENCE_S
 
         def handle(self) -> None:
             with suppress(OSError):
-                self.wfile.write(json.dumps(_answer(office, self.rfile.readline(_LONGEST_REQUEST))).encode())
+                self.wfile.write(json.dumps(_answer(live_setup, self.rfile.readline(_LONGEST_REQUEST))).encode())
 
-    path = office.setup.folder / _FILE
+    path = live_setup.setup.folder / _FILE
     with ExitStack() as stack:
         try:
             path.unlink(missing_ok=True)
@@ -55,7 +55,7 @@ def open_hatch(office: Office) -> Iterator[None]:
         except OSError as error:
             log.error("`hotzone ready` and enrolment from the command line cannot reach this hub: %s", error)
         else:
-            threading.Thread(target=server.serve_forever, args=(0.25,), name="hatch", daemon=True).start()
+            threading.Thread(target=server.serve_forever, args=(0.25,), name="control socket", daemon=True).start()
             stack.callback(_remove, path)
             stack.callback(server.shutdown)
         yield
@@ -66,11 +66,11 @@ def _remove(path: Path) -> None:
         path.unlink()
 
 
-def _answer(office: Office, request: bytes) -> dict[str, Any]:
+def _answer(live_setup: LiveSetup, request: bytes) -> dict[str, Any]:
     try:
         if (order := json.loads(request)) is not None:
-            office.order(SessionOrder.model_validate(order))
-        return office.status()
+            live_setup.order(SessionOrder.model_validate(order))
+        return live_setup.status()
     except (Refused, RosterError, StoreError, ValueError) as error:
         return {"error": str(error)}
     except TimeoutError:

@@ -21,7 +21,7 @@ from hub.link.paired_kiosks import remember_post
 from hub.roster.notes import RosterError
 from hub.setup.in_use import InUse, in_use
 from hub.setup.readiness import findings, stale
-from hub.setup.roster_editor import Keeper
+from hub.setup.roster_editor import RosterEditor
 from hub.setup.survey import Glance, glance, survey
 from hub.store.clock import Machine
 from hub.store.database import StoreError
@@ -41,11 +41,11 @@ class SessionOrder(BaseModel):
     step: str = ""
 
 
-def store(keeper: Keeper, write: Write) -> str | None:
+def store(editor: RosterEditor, write: Write) -> str | None:
     """Returns why not, in words for the kiosk's screen."""
     change = write.change
     try:
-        keeper.edit(change.apply, confirm=[change.company] if isinstance(change, NewList) else ())
+        editor.edit(change.apply, confirm=[change.company] if isinstance(change, NewList) else ())
     except RosterError as error:
         return str(error)
     except (StoreError, TimeoutError) as error:
@@ -54,11 +54,11 @@ def store(keeper: Keeper, write: Write) -> str | None:
     return None
 
 
-class Office:
+class LiveSetup:
     def __init__(self, loop: HubLoop, folder: Path, machine: Machine) -> None:
         # A connection of its own, so that a slow write never keeps the web server from checking a login.
         self.setup = Setup(folder, or_read_only=True)
-        self.keeper = Keeper(self.setup, machine, self.in_use)
+        self.editor = RosterEditor(self.setup, machine, self.in_use)
         self._loop = loop
         self._machine = machine
         self._writer = ThreadPoolExecutor(1, "enrolment")
@@ -71,7 +71,7 @@ class Office:
     def follow(self, hub: Hub) -> None:
         while hub.enrolment.writes:
             self._writer.submit(self._store, hub.enrolment.writes.pop(0))
-        for kiosk, link in hub.switchboard.links.items():
+        for kiosk, link in hub.intake.links.items():
             if link.complete_at is not None and self._posts.get(kiosk, "") != link.post:
                 self._posts[kiosk] = link.post
                 self._writer.submit(remember_post, self.setup, kiosk, link.post)
@@ -109,13 +109,13 @@ class Office:
                 RidingLists() if order.do == "riding" else tags_for(self.setup.roster(), order.members, order.companies)
             )
             self.ask(
-                lambda hub: hub.enrolment.start(order.kiosk, task, hub.incident, hub.switchboard.links, hub.clock.now())
+                lambda hub: hub.enrolment.start(order.kiosk, task, hub.incident, hub.intake.links, hub.clock.now())
             )
 
     def _store(self, write: Write) -> None:
         fault: str | None = "The hub met an error"
         try:
-            fault = store(self.keeper, write)
+            fault = store(self.editor, write)
         finally:
             self._loop.ask(lambda hub: hub.enrolment.stored(write, fault, hub.clock.now()), "set-up")
 

@@ -35,7 +35,7 @@ def _confirmed(setup: Setup, machine: Machine) -> dict[str, int]:
     return dict(json.loads(setup.setting(_CONFIRMED) or "{}").get(machine.boot, {}))
 
 
-class Keeper:
+class RosterEditor:
     """Each method is all or nothing, and raises RosterError with the reason."""
 
     def __init__(self, setup: Setup, machine: Machine, in_use: Callable[[], InUse]) -> None:

@@ -45,7 +45,7 @@ def glance(hub: Hub) -> Glance:
             link.readers,
             link.broken or (),
         )
-        for one, link in hub.switchboard.links.items()
+        for one, link in hub.intake.links.items()
     }
     return Glance(
         hub.rosters.current,

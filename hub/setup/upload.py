@@ -10,7 +10,7 @@ from pydantic import BaseModel, Field
 from hub.roster.files import preview
 from hub.roster.files.importing import Options, Plan, RosterError, plan_import
 from hub.setup.in_use import InUse, in_use_by_the_log
-from hub.setup.roster_editor import Keeper, retired_tags
+from hub.setup.roster_editor import RosterEditor, retired_tags
 from hub.store.clock import ThisMachine
 from hub.store.setup import Setup
 
@@ -48,7 +48,7 @@ def run(folder: Path, job: Job, data: bytes) -> dict[str, Any]:
         plan = plan_import(data, choices.file, setup.roster(version), options)
         if choices.store_over is not None:
             # Someone may have gone in while it was planned.
-            Keeper(setup, ThisMachine(), lambda: job.in_use | in_use_by_the_log(folder)).apply(plan)
+            RosterEditor(setup, ThisMachine(), lambda: job.in_use | in_use_by_the_log(folder)).apply(plan)
     return {"version": version, **_shown(plan)}
 
 

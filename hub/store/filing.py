@@ -17,7 +17,7 @@ from hub.store.log import Log
 _RECENT = 400
 
 
-class Record:
+class Filing:
     def __init__(self, log: Log, clock: HubClock, policy: Policy) -> None:
         self.log = log
         self.clock = clock

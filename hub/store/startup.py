@@ -10,35 +10,35 @@ from hub.incident.events import Salvaged
 from hub.incident.policy import Policy
 from hub.store.clock import HubClock, Machine
 from hub.store.database import Damaged, StoreError, is_damage
-from hub.store.filing import Record
+from hub.store.filing import Filing
 from hub.store.log import FILE, Log
 from hub.store.repair import salvage_log, suspect_log
 
 log = logging.getLogger(__name__)
 
 
-def open_record(folder: Path, machine: Machine, policy: Policy, report: Callable[[str], None]) -> Record:
+def open_filing(folder: Path, machine: Machine, policy: Policy, report: Callable[[str], None]) -> Filing:
     try:
         if not suspect_log(folder):
             return _open(folder, machine, policy)
     except Damaged as damage:
         log.error("%s", damage)
     aside, kept = salvage_log(folder)
-    record = _open(folder, machine, policy)
-    record.write(Salvaged(aside, kept))
+    filing = _open(folder, machine, policy)
+    filing.write(Salvaged(aside, kept))
     report(f"The record was damaged, and is set aside as {aside}. Its first {kept} entries were kept")
-    return record
+    return filing
 
 
-def _open(folder: Path, machine: Machine, policy: Policy) -> Record:
+def _open(folder: Path, machine: Machine, policy: Policy) -> Filing:
     try:
         with ExitStack() as unless_it_opens:
             opened = unless_it_opens.enter_context(closing(Log(folder)))
-            record = Record(opened, HubClock(machine), policy)
+            filing = Filing(opened, HubClock(machine), policy)
             opened.commit()
             if opened.damaged:
                 raise Damaged(opened.fault)
             unless_it_opens.pop_all()
     except sqlite3.Error as error:
         raise (Damaged if is_damage(error) else StoreError)(f"{folder / FILE} cannot be read: {error}") from error
-    return record
+    return filing

@@ -131,7 +131,7 @@ def alarm(state: Incident, key: str) -> Json | None:
 
 
 def kiosks(hub: Hub) -> Json:
-    state, links = hub.incident, hub.switchboard.links
+    state, links = hub.incident, hub.intake.links
     unheard: Json = {"status": "never_heard", "last_heard": None, "behind": False}
     unheard |= {"faults": [], "acknowledged": False, "broken": []}
     listed = {one: {"id": one, "name": kiosk_name(one), **unheard} for one in hub.paired if one not in state.kiosks}

@@ -77,7 +77,7 @@ def build_app(loop: HubLoop, setup: Setup, feed: Feed) -> FastAPI:
         officer = access.officer(request)
         try:
             command = parse_command(await json_body(request))
-            receipt = await ask(lambda hub: hub.order(command, officer.name), f"ordering {officer.name}")
+            receipt = await ask(lambda hub: hub.execute(command, officer.name), f"ordering {officer.name}")
         except MalformedCommand as error:
             raise HTTPException(422, str(error)) from error
         except Refused as refusal:

@@ -71,7 +71,7 @@ class Feed:
             screen.send(None)
 
     def publish(self, hub: Hub) -> None:
-        watch, now = hub.record.watch, hub.clock.now()
+        watch, now = hub.filing.watch, hub.clock.now()
         if self._position == hub.log.position and watch is self._watch and now - self._sent_at < _BEAT_MS:
             return
         self._screens = [screen for screen in self._screens if not screen.gone]
@@ -92,15 +92,15 @@ class Feed:
             **self._small_parts(hub),
             members={one: views.member(incident, one) for one in sorted(incident.scene.present)},
             alarms={key: views.alarm(incident, key) for key in incident.alarms},
-            latest=views.lines(incident, hub.record.recent)[-_LINES:],
+            latest=views.lines(incident, hub.filing.recent)[-_LINES:],
         )
 
     def _changes(self, hub: Hub) -> bytes:
-        incident, members = hub.incident, hub.record.watch.changed_members
+        incident, members = hub.incident, hub.filing.watch.changed_members
         # The words of an alarm can change while it is up.
         keys = [f"{kind}:{one}" for one in members for kind in OF_A_MEMBER]
         alarms = incident.changed_alarms | (incident.alarms.keys() & [*keys, "par_due", "par_overdue"])
-        new = itertools.takewhile(lambda entry: entry.position > self._position, reversed(hub.record.recent))
+        new = itertools.takewhile(lambda entry: entry.position > self._position, reversed(hub.filing.recent))
         parts = {
             "members": {one: views.member(incident, one) for one in members},
             "alarms": {key: views.alarm(incident, key) for key in alarms},
@@ -111,7 +111,7 @@ class Feed:
     def _small_parts(self, hub: Hub) -> dict[str, Any]:
         """These are compared with what was last sent, rather than tracked."""
         parts: dict[str, Any] = {
-            "incident": views.incident(hub.record.watch) | {"drill": self.drill},
+            "incident": views.incident(hub.filing.watch) | {"drill": self.drill},
             "kiosks": views.kiosks(hub),
             "maydays": views.maydays(hub.incident),
         }

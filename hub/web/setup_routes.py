@@ -21,7 +21,7 @@ from hub.roster.files.sheet import MAX_BYTES, TOO_BIG
 from hub.roster.model import Enrolled
 from hub.roster.notes import RosterError
 from hub.setup import planner
-from hub.setup.live_setup import Office, SessionOrder
+from hub.setup.live_setup import LiveSetup, SessionOrder
 from hub.setup.roster_editor import Edit
 from hub.setup.upload import Choices, Job
 from hub.web.access import Access, read_body
@@ -73,7 +73,7 @@ async def _json(work: Callable[[], Any]) -> Response:
     return await _aside(lambda: JSONResponse(work()))
 
 
-def setup_routes(access: Access, office: Office) -> APIRouter:
+def setup_routes(access: Access, live_setup: LiveSetup) -> APIRouter:
     async def officers_only(request: Request) -> None:
         access.officer(request)
 
@@ -81,38 +81,38 @@ def setup_routes(access: Access, office: Office) -> APIRouter:
 
     @routes.get("/status")
     async def status() -> Response:
-        return await _json(office.status)
+        return await _json(live_setup.status)
 
     @routes.post("/session", status_code=204)
     async def session(request: Request) -> None:
         order = await read_body(request, SessionOrder)
-        await _aside(lambda: office.order(order))
+        await _aside(lambda: live_setup.order(order))
 
     @routes.post("/tags/lend", status_code=204)
     async def lend_tag(request: Request) -> None:
         officer, body = access.officer(request), await read_body(request, _Tag)
 
         def lend() -> None:
-            tag = edits.spell_tag(office.setup.roster(), body.tag)
+            tag = edits.spell_tag(live_setup.setup.roster(), body.tag)
             command = parse_command({"command": "name_tag", **body.model_dump(exclude_none=True), "tag": tag})
-            office.ask(lambda hub: hub.order(command, officer.name))
+            live_setup.ask(lambda hub: hub.execute(command, officer.name))
 
         await _aside(lend)
 
-    _add_roster_routes(routes, office)
-    _add_kiosk_routes(routes, office)
-    _add_import_route(routes, office)
+    _add_roster_routes(routes, live_setup)
+    _add_kiosk_routes(routes, live_setup)
+    _add_import_route(routes, live_setup)
     return routes
 
 
-def _add_roster_routes(routes: APIRouter, office: Office) -> None:
+def _add_roster_routes(routes: APIRouter, live_setup: LiveSetup) -> None:
     async def change(edit: Edit) -> None:
-        await _aside(lambda: office.keeper.edit(edit))
+        await _aside(lambda: live_setup.editor.edit(edit))
 
     @routes.get("/roster")
     async def roster() -> Response:
         def read() -> dict[str, Any]:
-            version, now = office.ask(lambda hub: (hub.rosters.version, hub.rosters.current))
+            version, now = live_setup.ask(lambda hub: (hub.rosters.version, hub.rosters.current))
             companies = [{"name": one, "passports": now.passports.get(one, ())} for one in now.companies]
             return {"version": version, "members": [vars(one) for one in now.members], "companies": companies}
 
@@ -120,7 +120,7 @@ def _add_roster_routes(routes: APIRouter, office: Office) -> None:
 
     @routes.get("/roster.csv")
     async def export() -> Response:
-        text = await _aside(lambda: export_csv(office.setup.roster()).encode("utf-8-sig"))
+        text = await _aside(lambda: export_csv(live_setup.setup.roster()).encode("utf-8-sig"))
         saved_as = {"Content-Disposition": 'attachment; filename="roster.csv"'}
         return Response(text, headers=saved_as, media_type="text/csv; charset=utf-8")
 
@@ -148,7 +148,7 @@ def _add_roster_routes(routes: APIRouter, office: Office) -> None:
     @routes.post("/tags/retire", status_code=204)
     async def retire_tag(request: Request) -> None:
         body = await read_body(request, _Tag)
-        await _aside(lambda: office.keeper.retire_tag(body.tag))
+        await _aside(lambda: live_setup.editor.retire_tag(body.tag))
 
     @routes.post("/companies/add", status_code=204)
     async def add_company(request: Request) -> None:
@@ -163,34 +163,34 @@ def _add_roster_routes(routes: APIRouter, office: Office) -> None:
     @routes.post("/companies/ride", status_code=204)
     async def ride(request: Request) -> None:
         body = await read_body(request, _RidingList)
-        await _aside(lambda: office.keeper.set_riding_list(body.company, body.riders, body.outside))
+        await _aside(lambda: live_setup.editor.set_riding_list(body.company, body.riders, body.outside))
 
     @routes.post("/companies/confirm", status_code=204)
     async def confirm(request: Request) -> None:
         body = await read_body(request, _Named)
-        await _aside(lambda: office.keeper.edit(lambda roster: roster, confirm=[body.id]))
+        await _aside(lambda: live_setup.editor.edit(lambda roster: roster, confirm=[body.id]))
 
 
-def _add_kiosk_routes(routes: APIRouter, office: Office) -> None:
+def _add_kiosk_routes(routes: APIRouter, live_setup: LiveSetup) -> None:
     @routes.get("/broker")
     async def broker(request: Request) -> Response:
-        address = await _aside(lambda: offered_broker(office.setup, request.url.hostname))
+        address = await _aside(lambda: offered_broker(live_setup.setup, request.url.hostname))
         return JSONResponse({**asdict(address), "loopback": is_loopback(address.host)})
 
     @routes.post("/kiosks/pair")
     async def pair(request: Request) -> Response:
         pairing = await read_body(request, Pairing)
-        return await _json(lambda: {"id": pairing.id, "toml": kiosk_file(office.setup, pairing)})
+        return await _json(lambda: {"id": pairing.id, "toml": kiosk_file(live_setup.setup, pairing)})
 
     @routes.post("/kiosks/revoke", status_code=204)
     async def revoke(request: Request) -> None:
         body = await read_body(request, _Named)
-        if not await _aside(lambda: BrokerLogins(office.setup).revoke(body.id)):
+        if not await _aside(lambda: BrokerLogins(live_setup.setup).revoke(body.id)):
             raise HTTPException(409, f"No kiosk is paired as {body.id}.")
 
 
-def _add_import_route(routes: APIRouter, office: Office) -> None:
-    command = [sys.executable, "-P", "-m", planner.__name__, str(office.setup.folder.absolute())]
+def _add_import_route(routes: APIRouter, live_setup: LiveSetup) -> None:
+    command = [sys.executable, "-P", "-m", planner.__name__, str(live_setup.setup.folder.absolute())]
     turn, places = asyncio.Lock(), asyncio.Semaphore(_MOST_IMPORTS)
 
     @routes.post("/import")
@@ -205,7 +205,7 @@ def _add_import_route(routes: APIRouter, office: Office) -> None:
         async with places:
             file = await _file(request)
             async with turn:
-                job = Job(choices=choices, in_use=await _aside(office.in_use))
+                job = Job(choices=choices, in_use=await _aside(live_setup.in_use))
                 return await _plan(command, job.model_dump_json().encode() + b"\n" + file)
 
 

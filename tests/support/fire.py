@@ -38,7 +38,7 @@ class Fire(Fireground):
         self.wait(0.02)
 
     def order(self, command, **fields):
-        receipt = self.hub.order(parse_command({"command": command, **fields}), "Marsh")
+        receipt = self.hub.execute(parse_command({"command": command, **fields}), "Marsh")
         self.wait(0.02)
         return receipt.position
 

@@ -18,7 +18,7 @@ def loop(fire):
 
 
 def order(loop, command):
-    return loop.ask(lambda hub: hub.order(parse_command({"command": command}), "Marsh")).result()
+    return loop.ask(lambda hub: hub.execute(parse_command({"command": command}), "Marsh")).result()
 
 
 def test_an_error_in_the_loop_is_a_fault_and_the_alarms_go_on(fire, loop):

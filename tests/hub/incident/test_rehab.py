@@ -53,7 +53,7 @@ def test_a_hold_outlasts_the_rest_and_a_breach_is_on_record(fire):
     fire.wait(16 * 60)
     fire.enter("Engine 1")
     assert views.alarm(fire.hub.incident, "rehab_breach:101")["title"].endswith("went in while held in rehab")
-    lines = [line["text"] for line in views.lines(fire.hub.incident, fire.hub.record.recent)]
+    lines = [line["text"] for line in views.lines(fire.hub.incident, fire.hub.filing.recent)]
     assert "Dana Whitlock went back in before being cleared from rehab" in lines
     fire.order("clear_rehab", member="101")
     assert "rehab_breach:101" not in fire["alarms"]

@@ -25,7 +25,7 @@ def test_a_par_waits_for_every_kiosk_to_report_after_the_last_answer(fire):
     fire.enter("Engine 2", at=C)
     fire.order("answer_par", members=["101"])
     fire.wait(3)
-    assert (fire["par"], fire["unaccounted"], fire.hub.record.watch.roll_calls.waiting_for_kiosks) == ("open", [], [C])
+    assert (fire["par"], fire["unaccounted"], fire.hub.filing.watch.roll_calls.waiting_for_kiosks) == ("open", [], [C])
     fire.restore(C)
     fire.wait(2)
     assert (fire["par"], fire["unaccounted"]) == ("open", ["201", "202", "203", "204"])

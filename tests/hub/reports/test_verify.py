@@ -86,6 +86,6 @@ def test_a_log_that_cannot_be_replayed_names_the_event(folder):
 
 
 def test_a_sound_log_that_was_made_from_a_damaged_one_says_so(fire):
-    fire.hub.record.write(Salvaged("damaged-1.db", 4))
+    fire.hub.filing.write(Salvaged("damaged-1.db", 4))
     fire.wait(1)
     assert "once damaged after event 4. What followed is only in damaged-1.db" in verify(fire.folder, exits=0)

@@ -89,5 +89,5 @@ def test_a_workbook_past_a_limit_or_damaged_is_refused(plan, change, cause):
 
 
 def test_the_hub_does_not_load_openpyxl_until_it_meets_a_workbook():
-    script = "import sys, hub.roster.importing; print('openpyxl' in sys.modules)"
+    script = "import sys, hub.roster.files.importing; print('openpyxl' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "False\n"

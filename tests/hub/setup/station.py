@@ -3,7 +3,7 @@
 from hub.link.enrolment_steps import RidingLists, tags_for
 from hub.setup.in_use import in_use
 from hub.setup.live_setup import store
-from hub.setup.roster_editor import Keeper
+from hub.setup.roster_editor import RosterEditor
 from kiosk.uplink import About
 from tests.kiosk.door import Door
 from tests.support.fire import A
@@ -15,8 +15,8 @@ class Station(Door):
     storing = True
 
     @property
-    def keeper(self):
-        return Keeper(self.setup, self._machine, lambda: in_use(self.hub.incident))
+    def editor(self):
+        return RosterEditor(self.setup, self._machine, lambda: in_use(self.hub.incident))
 
     def boot(self, kiosk):
         super().boot(kiosk)
@@ -27,13 +27,13 @@ class Station(Door):
         super().wait(seconds)
         while self.storing and self._hub and self.hub.enrolment.writes:
             write = self.hub.enrolment.writes.pop(0)
-            self.hub.enrolment.stored(write, store(self.keeper, write), self.hub.clock.now())
+            self.hub.enrolment.stored(write, store(self.editor, write), self.hub.clock.now())
             super().wait(0.02)
 
     def begin(self, *members, companies=(), riding=False):
         hub = self.hub
         task = RidingLists() if riding else tags_for(self.setup.roster(), list(members), list(companies))
-        hub.enrolment.start(A, task, hub.incident, hub.switchboard.links, hub.clock.now())
+        hub.enrolment.start(A, task, hub.incident, hub.intake.links, hub.clock.now())
         self.wait(0.1)
         self.wait(0.1)
 

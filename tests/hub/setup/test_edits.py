@@ -40,7 +40,7 @@ def test_no_command_removes_someone_inside_or_takes_their_tag(fire, run, load, r
 
 def test_someone_missing_is_kept_and_once_out_they_can_go_leaving_the_record_alone(station):
     def remove():
-        station.keeper.edit(lambda roster: edits.remove_member(roster, "102"))
+        station.editor.edit(lambda roster: edits.remove_member(roster, "102"))
 
     station.enter("Engine 1")
     station.order("report_missing", member="102")

@@ -30,7 +30,7 @@ def test_members_are_enrolled_one_after_another_and_no_incident_opens(station):
 
 
 def test_with_nobody_named_it_asks_for_the_missing_tags_and_then_passports(station):
-    station.keeper.edit(lambda roster: edits.add_member(roster, Enrolled("7", "Bo Invented", company="Brush 9")))
+    station.editor.edit(lambda roster: edits.add_member(roster, Enrolled("7", "Bo Invented", company="Brush 9")))
     station.begin()
     station.offer(NEW, NEWER)
     assert (station.owner(NEW), station.setup.roster().by_passport[NEWER]) == ("7", "Brush 9")
@@ -169,7 +169,7 @@ def test_the_kiosks_word_is_not_enough_for_a_tap_that_may_be_from_before_the_ste
 def test_a_replacement_hub_assigns_nothing_from_the_old_journal(station):
     station.begin("103")
     station.offer(NEW)
-    station.keeper.retire_tag(NEW)
+    station.editor.retire_tag(NEW)
     station.replace_hub()
     station.kiosk.uplink.report_soon()
     station.kiosk.tick()

@@ -24,7 +24,7 @@ def ready(station):
     for kiosk in (A, C):
         station.setup.pair(kiosk, "$7$101$AAAA$AAAA")
     station.setup.issue_token(Login("Marsh", "officer"))
-    station.keeper.edit(lambda roster: roster, confirm=ROSTER.companies)
+    station.editor.edit(lambda roster: roster, confirm=ROSTER.companies)
     return station
 
 
@@ -36,7 +36,7 @@ def failing(station, **facts):
 
 def test_each_thing_that_would_fail_is_named(ready):
     assert failing(ready) == {}
-    ready.keeper.edit(lambda roster: edits.add_member(roster, Enrolled("7", "Bo Invented", company="Brush 9")))
+    ready.editor.edit(lambda roster: edits.add_member(roster, Enrolled("7", "Bo Invented", company="Brush 9")))
     ready.cut.add(C)
     ready.kiosk.set_fault("IN reader", "IN reader: unplugged")
     ready.kiosk.broken = ["siren"]
@@ -58,7 +58,7 @@ def test_a_riding_list_goes_stale_though_the_date_stands_still(ready):
     ready.now += DAY_MS - 60_000
     ready.wait(5)
     assert failing(ready) == {}
-    ready.keeper.set_riding_list("Engine 1", ["101"])
+    ready.editor.set_riding_list("Engine 1", ["101"])
     ready.wait(60)
     assert failing(ready) == {"5 riding lists are stale": "Battalion 1, Engine 2, Medic 1, Rescue 1, Truck 1"}
 

@@ -75,7 +75,7 @@ def test_taps_known_to_be_lost_still_stand_as_a_fault_when_an_incident_reopens(f
     fire.cut.add(C)
     fire.enter("101", at=C)
     terminate_without(fire, C)
-    fire.hub.record.write(TapsLost(A, "old", 1, 3))
+    fire.hub.filing.write(TapsLost(A, "old", 1, 3))
     fire.restore(C)
     fire.wait(2)
     assert (fire["inside"], "kiosk_fault:side-a" in fire["alarms"]) == (["101"], True)

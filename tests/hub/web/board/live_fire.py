@@ -65,7 +65,7 @@ class LiveFire:
             self.do(lambda ground, one=one: ground.tap(kiosk, direction, scenario.tag_for(self.roster, one)))
 
     def command(self, command, **fields):
-        self.do(lambda ground: ground.hub.order(parse_command({"command": command, **fields}), "Petrov"))
+        self.do(lambda ground: ground.hub.execute(parse_command({"command": command, **fields}), "Petrov"))
 
     def skip(self, seconds):
         self.do(lambda ground: ground.run_until(ground.now + seconds * 1000))
