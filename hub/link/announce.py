@@ -40,7 +40,8 @@ def state_message(incident: Incident, now: int, hub: str, enrol: Enrolment | Non
 
 def roster_payload(roster: Roster) -> bytes:
     """A `RosterMessage`, written directly: making a model of each member would hold up the loop."""
-    members = [{"id": m.id, "name": m.name, "tags": m.tags, "stays_outside": m.stays_outside} for m in roster.members]
+    riding = roster.by_id.values()
+    members = [{"id": m.id, "name": m.name, "tags": m.tags, "stays_outside": m.stays_outside} for m in riding]
     companies = [
         {"name": name, "passports": roster.passports.get(name, ()), "riders": [rider.id for rider in riders]}
         for name, riders in roster.companies.items()

@@ -1,6 +1,6 @@
 """A department's members, companies and tags at one moment."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from hub.incident.people import Person
@@ -15,25 +15,58 @@ class Enrolled:
     """A member rides one company at a time."""
     stays_outside: bool = False
     tags: tuple[str, ...] = ()
+    shift: str = ""
+    """`A`, or `A/B` for several. A member with none rides with every shift."""
+    radio: str = ""
+    agency: str = ""
 
     @property
     def person(self) -> Person:
         return Person(self.id, self.name, self.rank, self.company, self.stays_outside)
 
+    @property
+    def shifts(self) -> list[str]:
+        return self.shift.split("/") if self.shift else []
+
+
+@dataclass(frozen=True)
+class Seat:
+    company: str | None = None
+    stays_outside: bool = False
+
 
 @dataclass(frozen=True)
 class Roster:
+    """`members` and `enrolled` give each member's regular seat. All else gives the seat that they ride now."""
+
     members: tuple[Enrolled, ...] = ()
     passports: dict[str, tuple[str, ...]] = field(default_factory=dict)
     """By company. A company can have a passport and no riders."""
+    shift: str = ""
+    """The one last put on duty."""
+    today: dict[str, Seat] = field(default_factory=dict)
+    """By member, the seats that stand in for the regular ones until the next shift change."""
 
     @cached_property
-    def by_id(self) -> dict[str, Enrolled]:
+    def shifts(self) -> list[str]:
+        return sorted({shift for member in self.members for shift in member.shifts})
+
+    @cached_property
+    def on_duty(self) -> str:
+        """Empty when every shift rides. A shift that has lost its last member must not empty every passport."""
+        return self.shift if self.shift in self.shifts else ""
+
+    @cached_property
+    def enrolled(self) -> dict[str, Enrolled]:
         return {member.id: member for member in self.members}
 
     @cached_property
+    def by_id(self) -> dict[str, Enrolled]:
+        return {member.id: self._riding(member) for member in self.members}
+
+    @cached_property
     def by_tag(self) -> dict[str, Enrolled]:
-        return {tag: member for member in self.members for tag in member.tags}
+        return {tag: member for member in self.by_id.values() for tag in member.tags}
 
     @cached_property
     def by_passport(self) -> dict[str, str]:
@@ -41,8 +74,9 @@ class Roster:
 
     @cached_property
     def companies(self) -> dict[str, list[Enrolled]]:
-        companies: dict[str, list[Enrolled]] = {}
-        for member in self.members:
+        """Every company, with those who ride it now."""
+        companies: dict[str, list[Enrolled]] = {one.company: [] for one in self.members if one.company is not None}
+        for member in self.by_id.values():
             if member.company is not None:
                 companies.setdefault(member.company, []).append(member)
         return companies | {company: [] for company in self.passports if company not in companies}
@@ -60,3 +94,8 @@ class Roster:
 
     def knows(self, tag: str) -> bool:
         return tag in self.by_tag or tag in self.by_passport
+
+    def _riding(self, member: Enrolled) -> Enrolled:
+        off_duty = member.shift and self.on_duty and self.on_duty not in member.shifts
+        seat = self.today.get(member.id, Seat() if off_duty else None)
+        return replace(member, company=seat.company, stays_outside=seat.stays_outside) if seat else member

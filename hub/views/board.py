@@ -192,4 +192,4 @@ def history(hub: Hub, one: str) -> list[Json]:
 
 
 def roster(current: Roster) -> Json:
-    return {"members": [asdict(one.person) for one in current.members], "companies": list(current.companies)}
+    return {"members": [asdict(one.person) for one in current.by_id.values()], "companies": list(current.companies)}
