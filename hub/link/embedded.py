@@ -1,61 +1,34 @@
-"""The embedded broker, so that a laptop needs nothing else. It has a thread of its own."""
+"""The embedded broker, so that a laptop needs nothing else. It has a thread of its own, and decides who may stay."""
 
 import asyncio
+import itertools
 import logging
 import socket
 import ssl
 import threading
-import time
-from collections.abc import Iterator
+from collections import defaultdict
 from concurrent.futures import Future
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from amqtt.adapters import StreamReaderAdapter, StreamWriterAdapter
-from amqtt.broker import Broker
 from amqtt.contexts import Action
-from amqtt.errors import ProtocolHandlerError
+from amqtt.mqtt.connack import NOT_AUTHORIZED, ConnackPacket
 from amqtt.plugins.base import BaseAuthPlugin, BaseTopicPlugin
 
+from hub.link.embedded_client import Client, Pace, Unwelcome
+from hub.link.embedded_patches import PatchedBroker
 from hub.link.logins import BrokerLogins
 
-log = logging.getLogger(__name__)
-
-# Room for the roster of the largest department. The hub holds kiosks to much less.
-_MOST_BYTES = 8 * 1024 * 1024
-# A packet takes about five reads, so this is some hundreds of packets a second.
-_READS_A_SECOND = 2000
+MOST_STRANGERS = 100
+MOST_ON_A_LOGIN = 20
+MOST_FILTERS = 50
+_MOST_UNREAD_BY_THE_HUB = 16 * 1024 * 1024
 _RECHECK_S = 1
-_UNANSWERED_MS = 15_000
-
-
-class _Client(StreamReaderAdapter):  # type: ignore[misc]
-    """Reads one connection, within limits that amqtt does not have."""
-
-    def __init__(self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
-        super().__init__(reader)
-        self.hang_up = writer.transport.abort
-        self.login: tuple[str, str] | None = None
-        self.is_hub = False
-        self.connected_at = self._spent_until = time.monotonic()
-
-    async def read(self, n: int = -1) -> bytes:
-        if n > (_MOST_BYTES if self.login else 4096):
-            log.warning("The broker dropped a client that sent a packet of %d bytes", n)
-            self.hang_up()
-            raise asyncio.IncompleteReadError(b"", n)
-        if not self.is_hub:
-            # Reading slowly pushes back on the sender alone, where a queue here would delay everyone.
-            now = time.monotonic()
-            self._spent_until = max(self._spent_until, now - 1) + (1 + n // 2000) / _READS_A_SECOND
-            if self._spent_until > now:
-                await asyncio.sleep(self._spent_until - now)
-        return bytes(await super().read(n))
 
 
 class Gate(BaseAuthPlugin, BaseTopicPlugin):  # type: ignore[misc]
-    """amqtt loads this by name."""
+    """amqtt loads this by name, and asks it about each subscription and each message published."""
 
     @dataclass
     class Config:
@@ -63,62 +36,29 @@ class Gate(BaseAuthPlugin, BaseTopicPlugin):  # type: ignore[misc]
         clients: Any
 
     async def authenticate(self, *, session: Any) -> bool:
-        logins: BrokerLogins = self.config.logins
-        login = (session.username or "", session.password or "")
-        if not logins.accepts(*login):
-            log.warning("The broker refused a login from %s: wrong username or password", session.remote_address)
-            return False
-        # amqtt publishes a last will without asking `topic_filtering`.
-        if session.will_flag and not logins.may(session.username, session.will_topic, write=True):
-            return False
-        client = self.config.clients[session.remote_address, session.remote_port]
-        client.login, client.is_hub = login, session.username == logins.hub_username
+        """Only a client that has signed in is shown to amqtt."""
         return True
 
     async def topic_filtering(self, *, session: Any = None, topic: str | None = None, action: Any = None) -> bool:
         logins: BrokerLogins = self.config.logins
-        return logins.may(session.username or "", topic or "", write=action is Action.PUBLISH)
-
-
-class _Subscriptions(dict[str, list[tuple[Any, int]]]):
-    """Gives copies, since amqtt awaits within its loops. Else a client that joins costs the others a message."""
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(list(self.keys()))
-
-    def items(self) -> Any:
-        return [(topic, list(subscribers)) for topic, subscribers in super().items()]
-
-
-class _Broker(Broker):  # type: ignore[misc]
-    def __init__(self, config: dict[str, Any]) -> None:
-        super().__init__(config)
-        self._subscriptions = _Subscriptions()
-
-    def relaying(self) -> bool:
-        """Without this task amqtt would still answer pings, and deliver nothing."""
-        return not self._broadcast_task.done()
-
-    async def _handle_client_session(self, reader: Any, writer: Any, session: Any, *rest: Any) -> None:
-        """amqtt would keep for ever the session of each client that it refused."""
-        try:
-            await super()._handle_client_session(reader, writer, session, *rest)
-        finally:
-            if session.transitions.is_connected() and self._sessions.get(session.client_id, [None])[0] is session:
-                await self._delete_session(session.client_id)
-
-    async def _publish_retained_messages_for_subscription(self, subscription: tuple[str, int], session: Any) -> None:
-        """amqtt would send each new client what is retained for every other client's subscriptions."""
-        if any(subscriber is session for subscriber, _ in self._subscriptions.get(subscription[0], ())):
-            await super()._publish_retained_messages_for_subscription(subscription, session)
+        client: Client = self.config.clients[session.client_id]
+        allowed = logins.may(session.username, topic or "", write=action is Action.PUBLISH)
+        if action is Action.PUBLISH:
+            client.passed_on.set()
+            return allowed
+        if allowed and len(client.filters) < MOST_FILTERS:
+            client.filters.add(topic or "")
+        return topic in client.filters
 
 
 class EmbeddedBroker:
     def __init__(self, listener: socket.socket, logins: BrokerLogins, tls: ssl.SSLContext | None) -> None:
         self._listener = listener
         self._tls = tls
-        self._clients: dict[tuple[str, int], _Client] = {}
         self._logins = logins
+        self._clients: dict[str, Client] = {}
+        self._names = map(str, itertools.count())
+        self._paces: defaultdict[str, Pace] = defaultdict(Pace)
         self._started: Future[tuple[asyncio.AbstractEventLoop, asyncio.Event]] = Future()
         self._thread = threading.Thread(target=lambda: asyncio.run(self._serve()), name="broker", daemon=True)
 
@@ -139,34 +79,19 @@ class EmbeddedBroker:
             self._thread.join(3)
 
     async def _serve(self) -> None:
-        broker = _Broker(
+        self._broker = PatchedBroker(
             {
                 "listeners": {"default": {"type": "external"}},
                 "plugins": {f"{__name__}.{Gate.__name__}": {"logins": self._logins, "clients": self._clients}},
             }
         )
-        await broker.start()
-
-        async def serve_client(reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
-            connection = writer.get_extra_info("socket")
-            connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-            if hasattr(socket, "TCP_USER_TIMEOUT"):  # amqtt ignores keep-alives, so the kernel finds the dead.
-                connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_USER_TIMEOUT, _UNANSWERED_MS)
-            peer = writer.get_extra_info("peername")[:2]
-            client = self._clients[peer] = _Client(reader, writer)
-            try:
-                with suppress(OSError, EOFError, ProtocolHandlerError, asyncio.CancelledError):
-                    await broker.external_connected(client, StreamWriterAdapter(writer), "default")
-            finally:
-                del self._clients[peer]
-                writer.close()
-
+        await self._broker.start()
         stopping = asyncio.Event()
-        server = await asyncio.start_server(serve_client, sock=self._listener, ssl=self._tls)
+        server = await asyncio.start_server(self._serve_client, sock=self._listener)
         self._started.set_result((asyncio.get_running_loop(), stopping))
         paired = None
         try:
-            while broker.relaying() and not stopping.is_set():
+            while not stopping.is_set():
                 with suppress(TimeoutError):
                     await asyncio.wait_for(stopping.wait(), _RECHECK_S)
                 paired = self._drop_the_unwelcome(paired)
@@ -176,13 +101,59 @@ class EmbeddedBroker:
             for client in self._clients.values():
                 client.hang_up()
 
+    async def _serve_client(self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
+        _make_room([one for one in self._clients.values() if one.login is None], MOST_STRANGERS)
+        name = next(self._names)
+        client = self._clients[name] = Client(reader, writer)
+        try:
+            if self._tls:
+                await client.start_tls(self._tls)
+            self._sign_in(client, await client.greeting(), name)
+            await self._broker.external_connected(client, client, "default")
+        except Unwelcome as refusal:
+            if refusal.code is not None:
+                client.write(ConnackPacket.build(0, refusal.code).to_bytes())
+            client.hang_up(str(refusal))
+        except (OSError, EOFError, asyncio.CancelledError):
+            pass
+        finally:
+            client.hang_up()
+            del self._clients[name]
+
+    def _sign_in(self, client: Client, connect: Any, name: str) -> None:
+        username = connect.username or ""
+        if not self._logins.accepts(username, connect.password or ""):
+            raise Unwelcome("gave a wrong username or password", NOT_AUTHORIZED)
+        # amqtt publishes a last will without asking the gate.
+        if connect.will_flag and not self._logins.may(username, connect.will_topic, write=True):
+            connect.will_flag = False
+        others = [one for one in self._clients.values() if one.login and one.login[0] == username]
+        # A client id displaces its earlier connection, as MQTT asks, but never another login's.
+        for other in others:
+            if other.client_id == connect.client_id:
+                other.hang_up()
+        _make_room(others, MOST_ON_A_LOGIN)
+        if username == self._logins.hub_username:
+            client.most_unread = _MOST_UNREAD_BY_THE_HUB
+        else:
+            client.pace = self._paces[username]
+        client.admit(connect, name)
+
     def _drop_the_unwelcome(self, paired_before: dict[str, str] | None) -> dict[str, str]:
-        """Those whose login has been revoked or replaced, and those that never gave one."""
+        """Those that are silent for too long, and those whose login has been revoked or replaced."""
         paired = self._logins.hashes()
-        for client in list(self._clients.values()):
-            if client.login is None:
-                if time.monotonic() - client.connected_at > _UNANSWERED_MS / 1000:
-                    client.hang_up()
-            elif paired != paired_before and not self._logins.accepts(*client.login):
+        for client in self._clients.values():
+            # Counted in rounds, so that a pause of the hub's own is not held against its clients.
+            if client.silent_s >= client.patience_s:
+                client.hang_up(None if client.login else "never signed in")
+            elif client.login and paired != paired_before and not self._logins.accepts(*client.login):
                 client.hang_up()
+            client.silent_s += _RECHECK_S
         return paired
+
+
+def _make_room(clients: list[Client], most: int) -> None:
+    """The longest silent gives way, so that dead connections never lock out a live one."""
+    connected = [one for one in clients if not one.is_closed]
+    if len(connected) >= most:
+        max(connected, key=lambda one: one.silent_s).hang_up(f"was the quietest of {most} like it")
