@@ -9,6 +9,9 @@ command -v chromium >/dev/null || command -v chromium-browser >/dev/null || miss
 command -v git >/dev/null || missing="$missing git"
 command -v systemd-analyze >/dev/null || missing="$missing systemd"
 command -v curl >/dev/null || missing="$missing curl"
+command -v nft >/dev/null || missing="$missing nftables"
+command -v tc >/dev/null || missing="$missing iproute2"
+command -v sysctl >/dev/null || missing="$missing procps"
 # NetworkManager's library alone, which reads Wi-Fi profiles and starts nothing.
 PATH=$PATH:/sbin ldconfig -p 2>/dev/null | grep -q 'libnm\.so\.0' || missing="$missing libnm0"
 [ -n "$missing" ] || exit 0

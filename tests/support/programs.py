@@ -1,4 +1,4 @@
-"""The real programs, each in its own process, listening on loopback."""
+"""The real programs, each in its own process, listening on loopback or in a test network."""
 
 import contextlib
 import getpass
@@ -50,9 +50,9 @@ def free_port():
     raise AssertionError("No port is free")
 
 
-def listening(port):
+def listening(port, host="127.0.0.1"):
     with socket.socket() as probe:
-        return probe.connect_ex(("127.0.0.1", port)) == 0
+        return probe.connect_ex((host, port)) == 0
 
 
 def need(program, *other_names):
@@ -106,8 +106,9 @@ class Program:
 class Site:
     """A hub with a roster, on the embedded broker or on Mosquitto, and whatever kiosks a test adds."""
 
-    def __init__(self, folder, roster, broker="embedded"):
-        self.folder = folder
+    def __init__(self, folder, roster, broker="embedded", host="127.0.0.1"):
+        """`host` is where the broker listens."""
+        self.folder, self.host = folder, host
         self.data = folder / "hub"
         self.mqtt_port, self.http_port = free_port(), free_port()
         self.url = f"http://127.0.0.1:{self.http_port}"
@@ -131,7 +132,7 @@ class Site:
 
     def start_hub(self, *flags, inside=()):
         """`inside` is a command that runs the hub's own."""
-        address = f"127.0.0.1:{self.mqtt_port}"
+        address = f"{self.host}:{self.mqtt_port}"
         broker = ["--mqtt", address] if self._broker == "embedded" else ["--broker", f"mqtt://{address}"]
         command = [BIN / "hotzone", "serve", "--data", self.data, "--http", f"127.0.0.1:{self.http_port}"]
         self.hub = self.run("hub", [*inside, *command, *broker, *flags])
@@ -143,7 +144,7 @@ class Site:
         return self
 
     def pair(self, kiosk):
-        toml = hotzone("pair", kiosk, "--data", self.data, "--mqtt", f"127.0.0.1:{self.mqtt_port}")
+        toml = hotzone("pair", kiosk, "--data", self.data, "--mqtt", f"{self.host}:{self.mqtt_port}")
         if self.mosquitto:
             self.mosquitto.process.send_signal(signal.SIGHUP)
         return toml
@@ -151,15 +152,16 @@ class Site:
     def login(self, kiosk):
         return tomllib.loads(self.pair(kiosk))["broker"]
 
-    def start_kiosk(self, kiosk, settings=""):
-        """Its `readers` are RDM6300s on ptys."""
+    def start_kiosk(self, kiosk, settings="", inside=()):
+        """Its `readers` are RDM6300s on ptys. `inside` is a command that runs the kiosk's own."""
         readers = {"in": Rdm6300Model(), "out": Rdm6300Model()}
         self._readers += readers.values()
         table = '[[readers]]\ntype = "rdm6300"\nport = "{}"\ndirection = "{}"\n'
         tables = (table.format(reader.port, direction) for direction, reader in readers.items())
         config = self.folder / f"{kiosk}.toml"
         config.write_text(settings + self.pair(kiosk) + "".join(tables))
-        program = self.run(kiosk, [BIN / "hotzone-kiosk", "run", "--config", config, "--data", self.folder / kiosk])
+        command = [BIN / "hotzone-kiosk", "run", "--config", config, "--data", self.folder / kiosk]
+        program = self.run(kiosk, [*inside, *command])
         program.readers = readers
         program.says("is taking taps")
         return program
@@ -182,12 +184,12 @@ class Site:
     def _start_mosquitto(self):
         config = self.folder / "mosquitto.conf"
         config.write_text(
-            f"user {getpass.getuser()}\nlistener {self.mqtt_port} 127.0.0.1\n{self.mosquitto_settings}"
+            f"user {getpass.getuser()}\nlistener {self.mqtt_port} {self.host}\n{self.mosquitto_settings}"
             "set_tcp_nodelay true\nallow_anonymous false\n"
             f"password_file {self.data}/mosquitto/passwords\nacl_file {self.data}/mosquitto/acl\n"
         )
         self.mosquitto = self.run("mosquitto", [need("mosquitto"), "-c", config])
-        wait_for(lambda: listening(self.mqtt_port), "Mosquitto to listen")
+        wait_for(lambda: listening(self.mqtt_port, self.host), "Mosquitto to listen")
 
 
 def tap(kiosk, direction, uid):
