@@ -1,15 +1,15 @@
 """The kiosk's TOML file. An empty table means the pin map's defaults, and an absent one means no such device."""
 
-import tomllib
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator, model_validator
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError, field_validator, model_validator
 
 from firmware_py import pins
 from kiosk.protocol.connection import trusting
-from kiosk.protocol.errors import describe
+from kiosk.protocol.errors import describe, host_name
+from kiosk.protocol.toml_file import Unreadable, read_toml
 from kiosk.protocol.topics import ID_PATTERN
 from kiosk.readers import Rc522Config, ReaderConfig
 
@@ -28,7 +28,7 @@ class _Table(BaseModel):
 
 
 class BrokerConfig(_Table):
-    host: Annotated[str, Field(min_length=1)]
+    host: Annotated[str, AfterValidator(host_name)]
     port: Annotated[int, Field(ge=1, le=65535)] = 1883
     username: str | None = None
     password: str | None = Field(default=None, repr=False)
@@ -107,10 +107,10 @@ class Config(_Table):
 
 def load(path: Path) -> Config:
     try:
-        return Config.model_validate(tomllib.loads(path.read_text(encoding="utf-8-sig")))
+        return Config.model_validate(read_toml(path))
     except ValidationError as error:
         misplaced = any(len(fault["loc"]) > 1 and fault["loc"][-1] in ("post", "name") for fault in error.errors())
         hint = ". Top-level settings go above the first [table]" if misplaced else ""
         raise ConfigError(f"{path}: {describe(error)}{hint}") from error
-    except (OSError, UnicodeDecodeError, tomllib.TOMLDecodeError) as error:
+    except Unreadable as error:
         raise ConfigError(f"{path}: {error}") from error

@@ -1,7 +1,6 @@
 """Reads a drill file, and checks all of it before any of it runs."""
 
 import re
-import tomllib
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any, Literal, TypeVar
@@ -16,6 +15,7 @@ from hub.incident.people import GUEST, UNKNOWN_CALLER, UNNAMED_TAG
 from hub.roster.files.importing import RosterError, read_roster
 from hub.roster.model import Roster
 from kiosk.protocol.errors import describe
+from kiosk.protocol.toml_file import Unreadable, read_toml
 from kiosk.protocol.topics import ID_PATTERN
 
 SHIPPED = Path(__file__).parent / "drills"
@@ -128,7 +128,7 @@ def find(path: Path) -> Path:
 
 def load(path: Path) -> Scenario:
     try:
-        file = _check(_File, tomllib.loads(path.read_text(encoding="utf-8-sig")))
+        file = _check(_File, read_toml(path))
         try:
             roster = read_roster(path.parent / file.roster)
         except RosterError as error:
@@ -139,7 +139,7 @@ def load(path: Path) -> Scenario:
                 steps.append(_step(dict(fields), file.kiosks, roster, steps[-1].at_ms if steps else 0))
             except (DrillError, MalformedCommand) as error:
                 raise DrillError(f"step {number}: {error}") from error
-    except (DrillError, OSError, UnicodeDecodeError, tomllib.TOMLDecodeError) as error:
+    except (DrillError, OSError, Unreadable) as error:
         raise DrillError(f"{path}: {error}") from error
     return Scenario(file.about, roster, file.kiosks, steps)
 

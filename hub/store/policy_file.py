@@ -1,7 +1,6 @@
 """The department's policy file, in the data folder. The first start leaves a commented one there."""
 
 import json
-import tomllib
 from contextlib import suppress
 from pathlib import Path
 
@@ -10,6 +9,7 @@ from pydantic import TypeAdapter, ValidationError
 from hub.incident.ics.vocabulary import COMMAND, OPERATIONS, STANDBY
 from hub.incident.policy import Policy
 from kiosk.protocol.errors import describe
+from kiosk.protocol.toml_file import Unreadable, read_toml
 
 FILE = "policy.toml"
 TEMPLATE = Path(__file__).with_name(FILE)
@@ -26,13 +26,11 @@ def load_policy(folder: Path) -> Policy:
             path.write_bytes(TEMPLATE.read_bytes())
         return Policy()
     try:
-        settings = json.dumps(tomllib.loads(path.read_text(encoding="utf-8-sig")), default=str)
+        settings = json.dumps(read_toml(path), default=str)
         policy = TypeAdapter(Policy).validate_json(settings, strict=True, extra="forbid")
     except ValidationError as error:
         raise PolicyError(f"{path}: {describe(error)}") from error
-    except tomllib.TOMLDecodeError as error:
-        raise PolicyError(f'{path}: {error}. Words go between straight quotes, as in sides = "letters"') from error
-    except (OSError, UnicodeDecodeError) as error:
+    except Unreadable as error:
         raise PolicyError(f"{path}: {error}") from error
     taken = {one.casefold() for one in (COMMAND, OPERATIONS, *STANDBY)}
     for setting, names in (("places", policy.places), ("functions", policy.functions)):
