@@ -9,6 +9,8 @@ from firmware_py.readers.base import Misread
 
 # Unlike the plain request, this also wakes a halted tag, so a held tag answers every poll.
 WAKE_UP = b"\x52"
+# A tag answers it with exactly this many bytes. Anything else is radio noise.
+ATQA_BYTES = 2
 HALT = b"\x50\x00"
 CASCADE_LEVELS = (0x93, 0x95, 0x97)
 ANTICOLLISION = 0x20
@@ -37,7 +39,7 @@ def with_bcc(data: bytes) -> bytes:
 def read_uid(transceive: Transceive) -> bytes | None:
     """The UID of the one tag in the field, or None if the field is empty."""
     try:
-        uid = _select(transceive) if transceive(WAKE_UP) else None
+        uid = _select(transceive) if len(transceive(WAKE_UP)) == ATQA_BYTES else None
     except Misread:
         # A tag left half selected would ignore the next wake-up.
         _halt(transceive)

@@ -8,6 +8,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING
 
 from firmware_py.readers.base import Misread, ReaderFault
+from firmware_py.readers.iso14443 import ATQA_BYTES, WAKE_UP
 
 if TYPE_CHECKING:
     from firmware_py.readers.rc522 import Spi
@@ -59,6 +60,7 @@ class Chip(MFRC522):  # type: ignore[misc]
             (self.TReloadRegH, 0, 0xFF),
             (self.TReloadRegL, 40, 0xFF),  # and runs for 1 ms; a tag answers within 0.1 ms
             (self.TxAutoReg, 0x40, 0x40),  # 100% modulation, as type A needs
+            (self.RxModeReg, 0x08, 0x00),  # RxNoErr: keep listening after a crackle of under four bits
             (self.RFCfgReg, gain_code << 4 | 0x08, 0x70),
             (self.TxControlReg, 0x83, 0x03),  # antenna on
         )
@@ -88,12 +90,15 @@ class Chip(MFRC522):  # type: ignore[misc]
         self.Write_MFRC522(self.BitFramingReg, _START_SEND | (7 if len(frame) == 1 else 0))
         if not self._replied():
             return b""
-        errors = self.Read_MFRC522(self.ErrorReg)
+        length = min(self.Read_MFRC522(self.FIFOLevelReg), _FIFO_SIZE)
+        # The chip flags noise as it does a tag that is hard to hear, and only the length tells them apart.
+        # A full FIFO is neither: a bus stuck high reads so.
+        noise = frame == WAKE_UP and length not in (ATQA_BYTES, _FIFO_SIZE)
+        errors = 0 if noise else self.Read_MFRC522(self.ErrorReg)
         if errors & _COLLISION:
             raise Misread("two tags at once: present one at a time")
         if errors & _GARBLED:
             raise Misread("the tag's reply was garbled")
-        length = min(self.Read_MFRC522(self.FIFOLevelReg), _FIFO_SIZE)
         return bytes(self.Read_MFRC522(self.FIFODataReg) for _ in range(length))
 
     def _replied(self) -> bool:

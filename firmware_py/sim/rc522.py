@@ -15,12 +15,13 @@ from firmware_py.sim.card import Card
 
 # Addresses and values are not taken from the driver, so that each checks the other.
 _COMMAND, _IRQ, _ERROR, _FIFO_DATA, _FIFO_LEVEL, _BIT_FRAMING = 0x01, 0x04, 0x06, 0x09, 0x0A, 0x0D
-_TX_CONTROL, _TX_ASK, _RF_CONFIG, _VERSION = 0x14, 0x15, 0x26, 0x37
+_RX_MODE, _TX_CONTROL, _TX_ASK, _RF_CONFIG, _VERSION = 0x13, 0x14, 0x15, 0x26, 0x37
 _TIMER_MODE, _PRESCALER, _RELOAD_HIGH, _RELOAD_LOW = 0x2A, 0x2B, 0x2C, 0x2D
 _AFTER_RESET = {_COMMAND: 0x20, 0x02: 0x80, _IRQ: 0x14, 0x0C: 0x10, 0x11: 0x3F, _TX_CONTROL: 0x80, _RF_CONFIG: 0x48}
 _TRANSCEIVE, _SOFT_RESET = 0x0C, 0x0F
 _SENT, _RECEIVED, _ERRED, _TIMED_OUT = 0x40, 0x20, 0x02, 0x01
 _BAD_PARITY, _COLLISION, _OVERHEATED = 0x02, 0x08, 0x40
+_IGNORE_CRACKLE = 0x08
 _FIFO_SIZE = 64
 
 _CARRIER_HZ = 13.56e6
@@ -47,6 +48,8 @@ class Rc522Model:
     ) -> None:
         self.transfers = 0
         self.bad_parity = False
+        # Under four bits of radio noise follow each frame sent, ahead of any reply.
+        self.crackle = False
         # Called with each frame sent and the reply, and returns what the chip hears: a place to watch or add noise.
         self.on_air: Callable[[bytes, bytes], bytes] = lambda frame, reply: reply
         self._version = version
@@ -182,7 +185,9 @@ class Rc522Model:
             replies = {card.answer(frame, short=short) for card, awake in self._cards.values() if now >= awake} - {b""}
         heard = self.on_air(frame, bytes(max(column) for column in zip_longest(*replies, fillvalue=0)))
         sent = now + len(frame) * _BYTE_S
-        if heard:
+        if self.crackle and not registers[_RX_MODE] & _IGNORE_CRACKLE:
+            self._outcome = _Outcome(sent, _SENT | _RECEIVED | _ERRED, b"\x01", _BAD_PARITY)
+        elif heard:
             # Tags that say the same thing do not collide, so two with one prefix pass the first cascade level.
             errors = (_COLLISION if len(replies) > 1 else 0) | (_BAD_PARITY if self.bad_parity else 0)
             irqs = _SENT | _RECEIVED | (_ERRED if errors else 0)

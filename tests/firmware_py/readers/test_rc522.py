@@ -149,6 +149,20 @@ def test_a_flipped_bit_is_a_misread_and_the_very_next_poll_reads_the_tag(bench, 
     assert bench.reader.poll() == [ANA]
 
 
+@pytest.mark.parametrize("flagged", [False, True])
+@pytest.mark.parametrize("noise", [b"\x5a", b"\x5a\x00\xff"])
+def test_radio_noise_in_an_empty_field_does_not_sound_tap_again(bench, noise, flagged):
+    bench.chip.on_air, bench.chip.bad_parity = lambda frame, reply: noise, flagged
+    bench.run(2)
+    assert bench.readings == [UP]
+
+
+def test_a_tag_is_read_through_crackle(bench):
+    bench.chip.crackle = True
+    bench.hold(ANA, 0.5)
+    assert bench.readings == [UP, Tap("in", ANA)]
+
+
 def test_a_reply_that_the_chip_flags_is_not_believed(bench):
     bench.chip.bad_parity = True
     bench.hold(ANA, 0.5)
