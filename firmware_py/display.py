@@ -1,12 +1,12 @@
-"""A 128 by 64 OLED on I2C, through luma.oled. A frame takes up to 93 ms on the bus, so it has a thread of its own."""
+"""A 128 by 64 OLED, through luma.oled. A frame takes up to 93 ms on I2C, so it has a thread of its own."""
 
 import time
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from math import inf
-from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
-from firmware_py import pins
+from firmware_py.display_cables import Cable, CableFault, Port, Terminal, pulse_reset
 from firmware_py.worker import RETRY_S, Worker
 
 if TYPE_CHECKING:
@@ -19,27 +19,15 @@ _DISPLAY_OFF = 0xAE
 _Scene = TypeVar("_Scene")
 
 
-class I2cBus(Protocol):
-    def write_i2c_block_data(self, address: int, control: int, data: list[int], /) -> None: ...
-
-    def close(self) -> None: ...
-
-
-def open_i2c(bus: int) -> I2cBus:
-    from smbus2 import SMBus
-
-    return SMBus(bus)
-
-
-class _Cable:
-    """What luma takes for its serial interface. Until it is plugged in, it only notes the set-up commands.
+class _Socket:
+    """What luma takes for its serial interface. Until a cable is plugged in, it only notes the set-up commands.
 
     luma keeps every device that it makes until the program ends, so a new one for each retry would be a leak.
     """
 
     def __init__(self) -> None:
         self.set_up: list[tuple[int, ...]] = []
-        self.port: Any = None
+        self.port: Port | None = None
 
     def command(self, *command: int) -> None:
         if self.port is not None:
@@ -62,20 +50,18 @@ class Display(Worker, Generic[_Scene]):
     def __init__(
         self,
         chip: str,
-        bus: int,
-        address: int,
+        cable: Cable,
         upside_down: bool,
         draw: Callable[[_Scene], "Image"],
-        open_bus: Callable[[int], I2cBus] = open_i2c,
+        reset: Terminal | None = None,
         clock: Callable[[], float] = time.monotonic,
     ) -> None:
         super().__init__(["display"], clock)
-        self._chip, self._bus_number, self._address, self._upside_down = chip, bus, address, upside_down
+        self._chip, self._cable, self._reset, self._upside_down = chip, cable, reset, upside_down
         self._draw = draw
-        self._open_bus = open_bus
-        self._cable = _Cable()
+        self._socket = _Socket()
         self._device: Any = None
-        self._bus: I2cBus | None = None
+        self._claimed = ExitStack()
         self._wanted: _Scene | None = None
         self._shown: _Scene | None = None
         self._set_up_at = self._retry_at = -inf
@@ -95,13 +81,13 @@ class Display(Worker, Generic[_Scene]):
             self._plug_in()
             if now >= self._set_up_at:
                 self._set_up_at, self._shown = now + SET_UP_EVERY_S, None
-                for command in self._cable.set_up:
-                    self._cable.command(*command)
+                for command in self._socket.set_up:
+                    self._socket.command(*command)
             if scene is not None and scene != self._shown:
                 self._device.display(self._draw(scene))
                 self._shown = scene
-        except (OSError, Error) as error:
-            self._faults["display"] = self._explain(error)
+        except (CableFault, OSError, Error) as error:
+            self._faults["display"] = str(error) if isinstance(error, CableFault) else self._cable.advice()
             self._unplug()
             self._retry_at = now + RETRY_S
         else:
@@ -109,38 +95,26 @@ class Display(Worker, Generic[_Scene]):
         return inf
 
     def _plug_in(self) -> None:
-        from luma.core.interface.serial import i2c
         from luma.oled import device
 
         if self._device is None:
-            self._device = getattr(device, self._chip)(self._cable, rotate=2 if self._upside_down else 0)
+            self._device = getattr(device, self._chip)(self._socket, rotate=2 if self._upside_down else 0)
             self._device.persist = True
-        if self._bus is None:
-            self._bus = self._open_bus(self._bus_number)
-            self._cable.port = i2c(bus=self._bus, address=self._address)
+        if self._socket.port is None:
+            if self._reset:
+                pulse_reset(self._reset, self._claimed)
+            self._socket.port = self._cable.plug_in(self._claimed)
             self._set_up_at = -inf
 
     def _unplug(self) -> None:
-        bus, self._bus, self._cable.port = self._bus, None, None
-        if bus is not None:
-            with suppress(OSError):
-                bus.close()
-
-    def _explain(self, error: Exception) -> str:
-        if self._bus is None:
-            return (
-                f"cannot open /dev/i2c-{self._bus_number} ({getattr(error, 'strerror', error)}): check `bus`, "
-                "that config.txt has dtparam=i2c_arm=on, and that the user is in the i2c group"
-            )
-        return (
-            f"nothing answers at 0x{self._address:02X}: check `address`, the display's power, "
-            f"SDA on {pins.OLED_SDA} and SCL on {pins.OLED_SCL}"
-        )
+        self._socket.port = None
+        with suppress(OSError):
+            self._claimed.close()
 
     def _close(self) -> None:
         """An OLED keeps its last picture, which would pass for a working kiosk."""
         try:
-            if self._bus is not None:
+            if self._socket.port is not None:
                 self._device.hide()
         finally:
             self._unplug()

@@ -5,7 +5,7 @@ from contextlib import suppress
 from math import inf
 from typing import Any
 
-from firmware_py.pins import PinsUnavailable
+from firmware_py.gpio_chip import PinsUnavailable
 from firmware_py.worker import RETRY_S
 
 

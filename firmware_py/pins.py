@@ -1,10 +1,6 @@
 """Which wire goes where on the Pi's 40-pin header. Every default pin, and the wiring diagram, comes from here."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from gpiozero import Factory
 
 
 @dataclass(frozen=True)
@@ -27,6 +23,13 @@ OUT_SELECT = Pin("OUT reader select", 7, 26, "SDA")
 OUT_RESET = Pin("OUT reader reset", 24, 18, "RST")
 OLED_SDA = Pin("Display data", 2, 3, "SDA")
 OLED_SCL = Pin("Display clock", 3, 5, "SCL")
+OLED_RESET = Pin("Display reset", 23, 16, "RES")
+OLED_DC = Pin("Display data or command", 16, 36, "DC")
+OLED_SELECT = Pin("Display select", 18, 12, "CS")
+OLED_MOSI = Pin("Display SPI data", 20, 38, "SDA")
+OLED_SCLK = Pin("Display SPI clock", 21, 40, "SCK")
+# Nothing is wired to it, but the kernel takes it with the rest of that bus.
+OLED_MISO = Pin("Display SPI data in", 19, 35, "MISO")
 UART_TX = Pin("Serial out", 14, 8, "RX")
 UART_RX = Pin("Serial in", 15, 10, "TX")
 RED_LED = Pin("Red light", 17, 11, "anode")
@@ -40,6 +43,8 @@ SIREN_RELAY = Pin("Siren relay", 26, 37, "IN")
 SPI_BUS = (SPI_MOSI, SPI_MISO, SPI_SCLK)
 # In the kernel's order: the first is /dev/spidev0.0.
 SPI_SELECTS = (IN_SELECT, OUT_SELECT)
+# The second bus, since the readers have both of the first one's select lines.
+OLED_SPI_BUS = (OLED_SELECT, OLED_MISO, OLED_MOSI, OLED_SCLK)
 PIN_MAP = (
     *SPI_BUS,
     IN_SELECT,
@@ -48,6 +53,9 @@ PIN_MAP = (
     OUT_RESET,
     OLED_SDA,
     OLED_SCL,
+    OLED_RESET,
+    OLED_DC,
+    *OLED_SPI_BUS,
     UART_TX,
     UART_RX,
     RED_LED,
@@ -58,25 +66,3 @@ PIN_MAP = (
     PAGE_BUTTON,
     SIREN_RELAY,
 )
-
-
-class PinsUnavailable(Exception):
-    """The GPIO pins cannot be driven on this machine. The message says why."""
-
-
-def lgpio_factory() -> "Factory":
-    """A new gpiozero factory on lgpio. Left to choose, gpiozero falls back to drivers that fail on a Pi 5."""
-    try:
-        from gpiozero.pins.lgpio import LGPIOFactory
-
-        return LGPIOFactory()
-    except ImportError as error:
-        raise PinsUnavailable(
-            f"the GPIO pins need lgpio ({error}): install python3-lgpio with apt, "
-            "and make the venv with --system-site-packages"
-        ) from error
-    except Exception as error:
-        raise PinsUnavailable(
-            f"lgpio cannot open the GPIO pins ({error}): check that this is a Raspberry Pi, "
-            "that the user is in the gpio group and that the working directory is writable"
-        ) from error

@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
-from firmware_py.pins import lgpio_factory
+from firmware_py.gpio_chip import lgpio_factory
 from firmware_py.watchdog import Watchdog
 from hub.engine.hub import Hub
 from hub.engine.loop import HubLoop
@@ -50,6 +50,7 @@ class Options:
     siren_pin: int | None = None
     drill: bool = False
     tls: bool = False
+    gpio_chip: str | None = None
 
 
 @dataclass(frozen=True)
@@ -100,7 +101,9 @@ def start_hub(options: Options) -> Iterator[RunningHub]:
         loop.each_tick.append(live_setup.follow)
         watchdog = Watchdog()
         if options.siren_pin is not None:
-            siren = stack.enter_context(closing(Siren(options.siren_pin, cache(lgpio_factory))))
+            siren = stack.enter_context(
+                closing(Siren(options.siren_pin, cache(lambda: lgpio_factory(options.gpio_chip))))
+            )
             loop.each_turn.append(siren.follow)
         loop.each_turn.append(feed.publish)
         loop.each_tick.append(lambda _: watchdog.feed() if web.making_progress() else None)

@@ -9,7 +9,7 @@ from pathlib import Path
 import click
 
 from kiosk.config import Config, ConfigError, load
-from kiosk.devices import Board, build_readers
+from kiosk.devices import build_readers, this_pi
 from kiosk.folder import FolderInUse
 from kiosk.journal_file import LaterRelease
 from kiosk.loop import KioskFailure, KioskLoop
@@ -37,7 +37,8 @@ def run(path: Path, data: Path | None) -> None:
     """Take taps, with or without a hub."""
     logging.basicConfig(level=logging.INFO, format="%(asctime)s %(message)s", datefmt="%H:%M:%S")
     with _plain_errors():
-        config, board = load(path), Board()
+        config = load(path)
+        board = this_pi(config)
         loop = KioskLoop(config, _folder(config, data), build_readers(config, board), board=board)
         for stop in (signal.SIGINT, signal.SIGTERM):
             signal.signal(stop, lambda *_: loop.stop())
@@ -61,7 +62,8 @@ def selftest(path: Path, data: Path | None, wait: float) -> None:
     # Each fault is given once, in its turn, with its advice.
     logging.basicConfig(level=logging.CRITICAL)
     with _plain_errors():
-        config, board = load(path), Board()
+        config = load(path)
+        board = this_pi(config)
         failures = SelfTest(config, build_readers(config, board), board, _Terminal(), wait).run(_folder(config, data))
     if failures:
         raise click.ClickException(f"{failures} of the checks failed.")

@@ -16,7 +16,8 @@ from kiosk.readers import Rc522Config, ReaderConfig
 Post = Literal["entry", "staging", "rehab", "desk"]
 
 _Gpio = Annotated[int, Field(ge=0, le=27)]
-_HEADER_I2C_BUS = 1
+# The header has I2C bus 1, and SPI bus 1 beside the readers' bus 0.
+_HEADER_BUS = 1
 
 
 class ConfigError(Exception):
@@ -44,8 +45,21 @@ class BrokerConfig(_Table):
 class DisplayConfig(_Table):
     type: Literal["ssd1306", "ssd1309", "sh1106"] = "ssd1306"
     address: Annotated[int, Field(ge=0x08, le=0x77)] = 0x3C
-    bus: Annotated[int, Field(ge=0)] = _HEADER_I2C_BUS
+    bus: Annotated[int, Field(ge=0)] = _HEADER_BUS
     rotate: Literal[0, 180] = 0
+    interface: Literal["i2c", "spi"] = "i2c"
+    reset: _Gpio | None = None
+    dc: _Gpio = pins.OLED_DC.bcm
+
+    def terminals(self) -> dict[str, int]:
+        """The GPIO pins that it needs beside its bus, by setting. Every SPI module has a reset line."""
+        given = {} if self.reset is None else {"reset": self.reset}
+        return {"dc": self.dc, "reset": pins.OLED_RESET.bcm} | given if self.interface == "spi" else given
+
+    def bus_pins(self) -> tuple[pins.Pin, ...]:
+        if self.interface == "spi":
+            return {0: (*pins.SPI_BUS, pins.IN_SELECT), _HEADER_BUS: pins.OLED_SPI_BUS}.get(self.bus, ())
+        return (pins.OLED_SDA, pins.OLED_SCL) if self.bus == _HEADER_BUS else ()
 
 
 class LightsConfig(_Table):
@@ -72,6 +86,7 @@ class Config(_Table):
     site: Annotated[str, Field(pattern=ID_PATTERN)]
     name: Annotated[str, Field(min_length=1, max_length=80)] | None = None
     post: Post = "entry"
+    gpio_chip: Annotated[str, Field(min_length=1)] | None = None
     broker: BrokerConfig
     readers: list[ReaderConfig] = []
     display: DisplayConfig | None = None
@@ -99,8 +114,9 @@ class Config(_Table):
             yield from ((pin.bcm, f"the RC522's {pin.terminal}") for pin in pins.SPI_BUS)
         for reader in self.readers:
             yield from ((bcm, f"the {use}") for bcm, use in reader.pins().items())
-        if self.display and self.display.bus == _HEADER_I2C_BUS:
-            yield from ((pin.bcm, f"the display's {pin.terminal}") for pin in (pins.OLED_SDA, pins.OLED_SCL))
+        if self.display:
+            yield from ((pin.bcm, f"the display's {pin.terminal}") for pin in self.display.bus_pins())
+            yield from ((bcm, f"display.{setting}") for setting, bcm in self.display.terminals().items())
         for name in ("lights", "buzzer", "siren", "buttons"):
             yield from ((bcm, f"{name}.{setting}") for setting, bcm in getattr(self, name) or ())
 
@@ -109,7 +125,9 @@ def load(path: Path) -> Config:
     try:
         return Config.model_validate(read_toml(path))
     except ValidationError as error:
-        misplaced = any(len(fault["loc"]) > 1 and fault["loc"][-1] in ("post", "name") for fault in error.errors())
+        misplaced = any(
+            len(fault["loc"]) > 1 and fault["loc"][-1] in ("post", "name", "gpio_chip") for fault in error.errors()
+        )
         hint = ". Top-level settings go above the first [table]" if misplaced else ""
         raise ConfigError(f"{path}: {describe(error)}{hint}") from error
     except Unreadable as error:

@@ -5,12 +5,13 @@ from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING
 
 from firmware_py.buttons import Buttons, Held, Pressed
-from firmware_py.display import Display, I2cBus, open_i2c
+from firmware_py.display import Display
+from firmware_py.display_cables import Cable, I2cBus, I2cCable, SpiBus, SpiCable, Terminal, open_i2c, open_spi
+from firmware_py.gpio_chip import lgpio_factory
 from firmware_py.outputs import Outputs
 from firmware_py.patterns import BUZZER, LIGHTS, SIREN, Cue, Pattern
-from firmware_py.pins import lgpio_factory
 from firmware_py.readers.base import Reader
-from kiosk.config import Config
+from kiosk.config import Config, DisplayConfig
 from kiosk.panel import HOLD_S
 from kiosk.readers import build_reader
 from kiosk.screens import Frame
@@ -24,12 +25,15 @@ Readers = Mapping[str, tuple[Direction, Reader]]
 
 
 class Board:
-    """The pins and the I2C bus: a Pi's own, unless others are given."""
+    """The pins and the display's bus: a Pi's own, unless others are given."""
 
     def __init__(
-        self, new_factory: Callable[[], "Factory"] = lgpio_factory, open_bus: Callable[[int], I2cBus] = open_i2c
+        self,
+        new_factory: Callable[[], "Factory"] = lgpio_factory,
+        open_bus: Callable[[int], I2cBus] = open_i2c,
+        open_spi: Callable[[int], SpiBus] = open_spi,
     ) -> None:
-        self.open_bus = open_bus
+        self.open_bus, self.open_spi = open_bus, open_spi
         self._new_factory = new_factory
         self._factory: Factory | None = None
         self._making = threading.Lock()
@@ -40,6 +44,10 @@ class Board:
             if self._factory is None:
                 self._factory = self._new_factory()
             return self._factory
+
+
+def this_pi(config: Config) -> Board:
+    return Board(lambda: lgpio_factory(config.gpio_chip))
 
 
 def build_readers(config: Config, board: Board) -> Readers:
@@ -68,9 +76,7 @@ class Devices:
         buttons = {name: (bcm, HOLD_S[name]) for name, bcm in config.buttons or ()}
         self.outputs = Outputs(pins, board.pin_factory) if pins else None
         self.buttons = Buttons(buttons, board.pin_factory, deliver) if buttons else None
-        self.display = (
-            Display(oled.type, oled.bus, oled.address, oled.rotate == 180, _draw, board.open_bus) if oled else None
-        )
+        self.display = _display(oled, board) if oled else None
         self.fitted = [device for device in (self.outputs, self.buttons, self.display) if device]
         # Crews read nothing, so the display counts only where it is all that there is.
         self._confirming = [part for part in pins if part != SIREN] or (["display"] if oled else [])
@@ -99,6 +105,16 @@ class Devices:
     def cannot_confirm(self, faults: Mapping[str, str]) -> bool:
         """Everything that could tell a crew that their tap was saved has failed."""
         return bool(self._confirming) and all(part in faults for part in self._confirming)
+
+
+def _display(oled: DisplayConfig, board: Board) -> Display[Frame]:
+    terminals = {setting: Terminal(setting, bcm, board.pin_factory) for setting, bcm in oled.terminals().items()}
+    cable: Cable
+    if oled.interface == "spi":
+        cable = SpiCable(oled.bus, terminals["dc"], board.open_spi)
+    else:
+        cable = I2cCable(oled.bus, oled.address, board.open_bus)
+    return Display(oled.type, cable, oled.rotate == 180, _draw, terminals.get("reset"))
 
 
 def _draw(frame: Frame) -> "Image":

@@ -98,7 +98,7 @@ class SelfTest:
 
     def _display(self) -> _Results:
         if self._config.display:
-            advice = "check `type` (most 1.3 inch modules are sh1106) and `rotate` in [display]"
+            advice = "check `type` (most 1.3 inch modules are sh1106), `rotate` and `reset` in [display], and its wires"
             yield (
                 "display",
                 self._confirm("display", "Does the display say SELF-TEST, upright, in a whole box?", advice),

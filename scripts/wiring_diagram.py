@@ -45,8 +45,8 @@ READERS_AND_SCREEN = (
     Part(
         "Display (I2C OLED)",
         "Display",
-        ("Go by its labels: makers swap VCC and GND.",),
-        (Wire(9, "GND"), Wire(1, "VCC"), _signal(pins.OLED_SCL), _signal(pins.OLED_SDA)),
+        ("Go by its labels: makers swap VCC and GND.", "Most small modules have no RES, and need none."),
+        (Wire(9, "GND"), Wire(1, "VCC"), *map(_signal, (pins.OLED_SCL, pins.OLED_SDA, pins.OLED_RESET))),
     ),
 )
 SIGNALLING = (
@@ -113,6 +113,16 @@ BUTTONS_AND_OPTIONS = (
         "PN532",
         ("Set its switches to HSU. The header takes", "one serial reader: this or the RDM6300."),
         (Wire(1, "VCC"), Wire(6, "GND"), _signal(pins.UART_RX), _signal(pins.UART_TX)),
+    ),
+    Part(
+        "Optional: SPI display, with seven terminals",
+        "SPI display",
+        ("In place of the I2C one. Most 2.42-inch modules", 'come like this. Set interface = "spi" in [display].'),
+        (
+            Wire(9, "GND"),
+            Wire(1, "VCC"),
+            *map(_signal, (pins.OLED_SCLK, pins.OLED_MOSI, pins.OLED_RESET, pins.OLED_DC, pins.OLED_SELECT)),
+        ),
     ),
 )
 COLUMNS = (READERS_AND_SCREEN, SIGNALLING, BUTTONS_AND_OPTIONS)

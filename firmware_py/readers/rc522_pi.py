@@ -6,6 +6,7 @@ from functools import cache
 from typing import TYPE_CHECKING, cast
 
 from firmware_py import pins
+from firmware_py.gpio_chip import PinsUnavailable
 from firmware_py.readers.base import ReaderFault
 from firmware_py.readers.rc522 import Rc522Reader, ResetLine, Spi
 
@@ -53,7 +54,7 @@ def _open_reset(bcm: int, pin_factory: Callable[[], "Factory"]) -> ResetLine:
 
         try:
             return cast(ResetLine, OutputDevice(bcm, pin_factory=pin_factory()))
-        except pins.PinsUnavailable as error:
+        except PinsUnavailable as error:
             raise ReaderFault(str(error)) from error
         except Exception as error:
             raise ReaderFault(

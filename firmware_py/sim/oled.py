@@ -1,7 +1,9 @@
-"""An SSD1306, SSD1309 or SH1106 module on its I2C bus. It turns the bytes that it is sent into a picture."""
+"""An SSD1306, SSD1309 or SH1106 module on its bus. It turns the bytes that it is sent into a picture."""
 
 import errno
 import threading
+from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Self
 
 from PIL import Image
@@ -21,6 +23,7 @@ class OledModel:
         self.flowing = threading.Event()
         self.flowing.set()
         self.times_blanked = 0
+        self._released: Callable[[], bool] = lambda: True
         self._chip = chip
         self._address = address
         # The SH1106 has 132 columns, with the glass on the middle 128, and fills one page at a time only.
@@ -49,15 +52,29 @@ class OledModel:
         self.flowing.wait()
         if len(data) > 32:
             raise ValueError("an SMBus block holds 32 bytes")
-        if address != self._address or not self.plugged_in:
+        if address != self._address or not (self.plugged_in and self._released()):
             raise OSError(errno.EREMOTEIO, "Remote I/O error")
+        if control in (_COMMANDS, _DATA):
+            self.take(data, pixels=control == _DATA)
+
+    def spi_bus(self, dc_is_high: Callable[[], bool]) -> "_SpiBus":
+        """For a module that is set to SPI."""
+        return _SpiBus(self, dc_is_high)
+
+    def reset_by(self, released: Callable[[], bool]) -> None:
+        """Gives it a RES terminal. It is deaf unless `released`."""
+        self._released = released
+
+    def take(self, data: list[int], *, pixels: bool) -> None:
         with self._lock:
-            if control == _DATA:
+            if not (self.plugged_in and self._released()):
+                return
+            if pixels:
                 self._store(data)
-            elif control == _COMMANDS:
-                stream = iter(data)
-                for command in stream:
-                    self._obey(command, [next(stream) for _ in range(self._arguments.get(command, 0))])
+                return
+            stream = iter(data)
+            for command in stream:
+                self._obey(command, [next(stream) for _ in range(self._arguments.get(command, 0))])
 
     def picture(self) -> Image.Image:
         """The last whole frame, as someone facing the module sees it."""
@@ -112,3 +129,15 @@ class OledModel:
             if self._wraps and self._column > self._column_range[1]:
                 self._column = self._column_range[0]
                 self._page = self._page + 1 if self._page < self._page_range[1] else self._page_range[0]
+
+
+@dataclass(frozen=True)
+class _SpiBus:
+    module: OledModel
+    dc_is_high: Callable[[], bool]
+
+    def writebytes2(self, data: list[int]) -> None:
+        self.module.take(data, pixels=self.dc_is_high())
+
+    def close(self) -> None:
+        """The module keeps its picture."""

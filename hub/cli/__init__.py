@@ -55,9 +55,16 @@ def main() -> None:
     "--broker", metavar="URL", callback=parsed(parse_broker), help="Use Mosquitto, at mqtt:// or mqtts://HOST:PORT."
 )
 @click.option("--siren-pin", type=click.IntRange(0, 27), metavar="BCM", help="Drive a siren relay on this GPIO pin.")
+@click.option("--gpio-chip", metavar="NAME", help="The chip that has that pin, if it is not found by itself.")
 @click.option("--tls", is_flag=True, help="Use TLS for the board, the API and the embedded broker.")
 def serve(
-    data: Path, http: Address, mqtt: Address | None, broker: Broker | None, siren_pin: int | None, tls: bool
+    data: Path,
+    http: Address,
+    mqtt: Address | None,
+    broker: Broker | None,
+    siren_pin: int | None,
+    gpio_chip: str | None,
+    tls: bool,
 ) -> None:
     """Run the hub."""
     from hub.serve import Options, ServeError, start_hub
@@ -65,7 +72,7 @@ def serve(
     if mqtt and broker:
         raise click.UsageError("Give --mqtt for the embedded broker or --broker for Mosquitto, not both.")
     try:
-        with start_hub(Options(data, http, broker or mqtt or MQTT, siren_pin, tls=tls)) as hub:
+        with start_hub(Options(data, http, broker or mqtt or MQTT, siren_pin, tls=tls, gpio_chip=gpio_chip)) as hub:
             click.echo(f"The broker is at {Address(hub.broker.host, hub.broker.port)}")
             click.echo(f"The board is at {'https' if tls else 'http'}://{hub.http.from_here()}/")
             click.echo("Sign in there with a PIN, or add ?token=TOKEN with a TOKEN from: hotzone token")

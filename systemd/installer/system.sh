@@ -1,15 +1,19 @@
 # shellcheck shell=bash disable=SC2154 # Part of install.sh, whose variables it shares.
 # What Hotzone needs of the Pi itself: packages, users, buses and the radio.
 
-install_packages() {
-    local package missing=() wanted=(python3-venv python3-lgpio network-manager wpasupplicant)
+wanted_packages() {
+    echo python3-venv python3-lgpio network-manager wpasupplicant
     if [ "$role" = hub ]; then
-        wanted+=(mosquitto dnsmasq-base nftables curl cage xwayland kbd chromium fonts-liberation)
-        wanted+=(libpam-systemd dbus-user-session pipewire pipewire-pulse wireplumber)
+        echo mosquitto dnsmasq-base nftables curl cage xwayland kbd chromium fonts-liberation
+        echo libpam-systemd dbus-user-session pipewire pipewire-pulse wireplumber
     else
-        wanted+=(build-essential python3-dev)
+        echo build-essential python3-dev
     fi
-    for package in "${wanted[@]}"; do
+}
+
+install_packages() {
+    local package missing=()
+    for package in $(wanted_packages); do
         [ "$(dpkg-query --show --showformat '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] ||
             missing+=("$package")
     done

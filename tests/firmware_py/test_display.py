@@ -5,6 +5,7 @@ import pytest
 from PIL import Image
 
 from firmware_py.display import SET_UP_EVERY_S, Display
+from firmware_py.display_cables import I2cCable
 from firmware_py.sim.oled import OledModel
 from firmware_py.worker import RETRY_S, STALL_S
 from tests.support.programs import wait_for
@@ -25,7 +26,7 @@ def shows(oled, x, y=9):
 @pytest.fixture
 def fit(started, skipping_clock):
     def fit(oled, chip="ssd1306", upside_down=False, draw=dot):
-        display = Display(chip, 1, 0x3C, upside_down, draw, oled.open_bus, skipping_clock)
+        display = Display(chip, I2cCable(1, 0x3C, oled.open_bus), upside_down, draw, clock=skipping_clock)
         display.show(3)
         return started(display)
 
@@ -56,7 +57,7 @@ def test_a_missing_bus_names_the_setting(started):
     def no_bus(number):
         raise OSError(errno.ENOENT, "No such file or directory")
 
-    assert "i2c_arm=on" in started(Display("ssd1306", 1, 0x3C, False, dot, no_bus)).faults()["display"]
+    assert "i2c_arm=on" in started(Display("ssd1306", I2cCable(1, 0x3C, no_bus), False, dot)).faults()["display"]
 
 
 def test_replugging_needs_no_restart_and_leaks_no_device(fit, skipping_clock, monkeypatch):

@@ -1,8 +1,8 @@
 from gpiozero import Device
 
+from firmware_py.gpio_chip import PinsUnavailable
 from firmware_py.outputs import Outputs
 from firmware_py.patterns import BUZZER, RED, SIREN, Cue, Pattern
-from firmware_py.pins import PinsUnavailable
 from firmware_py.sim.header import HeaderModel
 from firmware_py.worker import RETRY_S
 from tests.support.programs import wait_for

@@ -2,7 +2,7 @@ from pathlib import Path
 
 from gpiozero.pins.mock import MockFactory
 
-from firmware_py.pins import PIN_MAP, SIREN_RELAY
+from firmware_py.pins import OLED_MISO, PIN_MAP, SIREN_RELAY
 from scripts import wiring_diagram as wiring
 
 WIRES = [(part, wire) for part in wiring.PARTS for wire in part.wires if isinstance(wire.start, int)]
@@ -15,7 +15,9 @@ def test_the_committed_diagram_and_table_follow_the_pin_map():
 
 
 def test_every_pin_of_the_map_is_drawn():
-    assert {wire.start for _, wire in WIRES} - wiring.POWER.keys() == {pin.header for pin in PIN_MAP}
+    assert {wire.start for _, wire in WIRES} - wiring.POWER.keys() == {
+        pin.header for pin in PIN_MAP if pin != OLED_MISO
+    }
 
 
 def test_each_header_pin_is_what_gpiozero_says_it_is():
@@ -32,7 +34,7 @@ def test_every_part_has_a_ground_and_only_those_that_take_5_volts_get_it():
 
     assert fed("Ground") == {part.short for part in wiring.PARTS}
     assert fed("5 V") == {"Buzzer", "Relay", "RDM6300"}
-    assert fed("3.3 V") == {"IN reader", "OUT reader", "Display", "PN532"}
+    assert fed("3.3 V") == {"IN reader", "OUT reader", "Display", "SPI display", "PN532"}
 
 
 def test_the_hub_is_installed_with_its_siren_where_the_diagram_puts_it():

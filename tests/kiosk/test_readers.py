@@ -8,7 +8,7 @@ import pytest
 from gpiozero.pins.mock import MockFactory
 from pydantic import TypeAdapter, ValidationError
 
-from firmware_py.pins import PinsUnavailable
+from firmware_py.gpio_chip import PinsUnavailable
 from firmware_py.readers.base import ReaderFault
 from firmware_py.readers.rc522 import DEFAULT_GAIN, GAINS
 from firmware_py.sim.em4100 import Id12Model, Rdm6300Model

@@ -8,6 +8,7 @@ import pytest
 from PIL import Image
 
 from firmware_py.display import Display
+from firmware_py.display_cables import I2cCable
 from firmware_py.sim.oled import OledModel
 from hub.roster.model import Roster
 from kiosk.drawing import draw
@@ -131,7 +132,7 @@ def test_the_docs_show_every_picture():
 def test_the_glass_of_each_chip_shows_the_stored_picture(door, chip):
     door.present("in", "201")
     oled = OledModel(chip)
-    display = Display(chip, 1, 0x3C, False, draw, oled.open_bus)
+    display = Display(chip, I2cCable(1, 0x3C, oled.open_bus), False, draw)
     display.show(Frame(door.screen, beat=1))
     display.start()
     with Image.open(PICTURES / "in.png") as stored:

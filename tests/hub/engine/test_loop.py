@@ -1,7 +1,7 @@
 import pytest
 from gpiozero.pins.mock import MockFactory
 
-from firmware_py.pins import PinsUnavailable
+from firmware_py.gpio_chip import PinsUnavailable
 from hub.engine.commands import parse_command
 from hub.engine.loop import HubLoop
 from hub.engine.siren import Siren
