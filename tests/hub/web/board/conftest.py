@@ -7,8 +7,12 @@ from tests.hub.web.board.live_fire import LiveFire
 from tests.hub.web.board.officer import TABLET
 from tests.support.browser import chromium
 
-# A button that has just appeared waits 450 ms before it takes a press. Most tests have no need to wait with it.
-QUICK_HANDS = "{ const wait = setTimeout; window.setTimeout = (act, ms) => wait(act, ms === 450 ? 0 : ms); }"
+# A button that has just appeared waits 450 ms before it takes a press, and MAYDAY waits 700 ms before it takes another.
+# Most tests have no need to wait with them.
+QUICK_HANDS = """{
+  const wait = setTimeout;
+  window.setTimeout = (act, ms) => wait(act, ms === 450 || ms === 700 ? 0 : ms);
+}"""
 
 
 @pytest.fixture(scope="package")

@@ -58,6 +58,16 @@ def test_a_button_that_has_just_slid_under_a_finger_sends_nothing(fire, open_scr
     assert len(fire.summary()["unaccounted"]) == 8
 
 
+def test_a_glove_that_bounces_on_mayday_declares_one_and_is_told_so(fire, open_screen):
+    page = open_screen(fire)
+    page.evaluate(STOP_TIMERS)
+    press(page, "MAYDAY")
+    expect(receipt(page)).to_contain_text("Recorded: Mayday")
+    press(page, "MAYDAY")
+    expect(receipt(page)).to_contain_text("Two quick presses count as one mayday")
+    assert fire.summary()["alarms"] == ["mayday:unknown-1"]
+
+
 def test_a_new_alarm_moves_nothing(fire, open_screen):
     fire.tap("side-c", "in", "Truck 1")
     page = open_screen(fire)

@@ -3,17 +3,18 @@
 import { openCommand } from "../command/menu.js";
 import { button, h } from "../../shared/dom.js";
 import { keepDraft } from "../drafts.js";
-import { order } from "../orders.js";
+import { hint, order } from "../orders.js";
 import { openCorrections } from "../panels/corrections.js";
 import { closePanel, screen, show } from "../screen.js";
 
 // A glove bounces, and each press is another mayday.
 const BOUNCE_MS = 700;
-let maydayAt = -Infinity;
+let bouncing = false;
 
 function declareMayday(board, seen) {
-  if (performance.now() - maydayAt < BOUNCE_MS) return;
-  maydayAt = performance.now();
+  if (bouncing) return hint("Two quick presses count as one mayday. Press again for a second caller.");
+  bouncing = true;
+  setTimeout(() => (bouncing = false), BOUNCE_MS);
   // A second mayday does not take the screen from a panel of the first, unless it is declared here.
   if (screen.view === "mayday") {
     keepDraft(board, screen.panel);
