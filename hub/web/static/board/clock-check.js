@@ -1,9 +1,10 @@
 // Offers to correct the record's times when the hub and an officer's device disagree. Either may be the wrong one.
 
+import { ask } from "../shared/ask.js";
 import { button, h } from "../shared/dom.js";
-import { ask, order } from "./orders.js";
-import { confirm } from "./panels/parts.js";
 import { counted } from "../shared/words.js";
+import { order } from "./orders.js";
+import { confirm } from "./panels/parts.js";
 
 const MINUTE_MS = 60_000;
 const DECLINED = "hotzone-clock-declined";

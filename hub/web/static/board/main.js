@@ -1,13 +1,14 @@
 // Wires the board together: the stream feeds the state, and each region is drawn from it.
 
+import { ask } from "../shared/ask.js";
 import { keepAwake, restoreTheme, stayAboveKeyboard } from "../shared/device.js";
 import { draw } from "../shared/dom.js";
-import { keepDraft, restoreDraft } from "./drafts.js";
-import { ask, hint } from "./orders.js";
-import { countOutOfView, fitWall } from "./overflow.js";
 import { abandonPress, listenForPresses, settleSoon, underFinger } from "../shared/press.js";
-import { change, closePanel, onChange, screen } from "./screen.js";
 import { signInView } from "../shared/sign-in.js";
+import { keepDraft, restoreDraft } from "./drafts.js";
+import { hint } from "./orders.js";
+import { countOutOfView, fitWall } from "./overflow.js";
+import { change, closePanel, onChange, screen } from "./screen.js";
 import { Speaker, soundFor } from "./sound.js";
 import { Board } from "./state.js";
 import { follow } from "./stream.js";

@@ -1,8 +1,8 @@
 // Sends the officer's commands, and says what became of each. Nothing here changes the board: only the stream does.
 
+import { PATIENCE_MS } from "../shared/ask.js";
 import { change, screen } from "./screen.js";
 
-const PATIENCE_MS = 4000;
 const SLOW_MS = 400;
 const PASSING_MS = 3000;
 const BUSY = 429;
@@ -23,16 +23,6 @@ export function hint(text) {
 
 export function dismiss(key) {
   change({ receipts: screen.receipts.filter((receipt) => receipt.key !== key) });
-}
-
-/** Reads one of the hub's other routes. Null if it cannot be had. */
-export async function ask(path) {
-  try {
-    const response = await fetch(path, { signal: AbortSignal.timeout(PATIENCE_MS) });
-    return response.ok ? await response.json() : null;
-  } catch {
-    return null;
-  }
 }
 
 async function send(what, body) {

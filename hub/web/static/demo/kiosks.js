@@ -1,8 +1,8 @@
 // The demo's page of virtual kiosks: pick up a tag, hold it to a reader, and see what the kiosk shows.
 
+import { ask } from "../shared/ask.js";
 import { restoreTheme } from "../shared/device.js";
 import { button, draw, h } from "../shared/dom.js";
-import { ask } from "../board/orders.js";
 import { listenForPresses } from "../shared/press.js";
 
 const POLL_MS = 200;

@@ -8,7 +8,7 @@ import { openPanel } from "../screen.js";
 import { byName } from "../state.js";
 import { heading } from "../views/parts.js";
 import { dotted } from "../../shared/words.js";
-import { companyChoice, openCompany } from "./companies.js";
+import { doing, openCompany } from "./company.js";
 import { commit, filledIn, suggestions } from "./post.js";
 import { allUnits, leaderName, supervisorOf, taskOf, unitOf } from "./tree.js";
 
@@ -68,6 +68,12 @@ function openAnother(board, company, now, places) {
   );
 }
 
+export const companyChoice = (board, company) => ({
+  label: company,
+  note: doing(board, company),
+  onpress: () => openAssign(board, company),
+});
+
 /** The companies that could be sent to `to`, the readiest first. */
 export function sendable(board, { to, task }, except) {
   const readiness = (company) => {
@@ -82,10 +88,11 @@ export function sendable(board, { to, task }, except) {
     companiesOnScene(board)
       .filter((company) => (except ? company !== except : board.assignmentOf({ company }) !== to))
       .sort((a, b) => readiness(a) - readiness(b))
-      .map((company) => {
-        const { label, note } = companyChoice(board, company);
-        return { label, note, send: ({ seen }) => assign(company, { to, task }, seen) };
-      }),
+      .map((company) => ({
+        label: company,
+        note: doing(board, company),
+        send: ({ seen }) => assign(company, { to, task }, seen),
+      })),
   );
 }
 

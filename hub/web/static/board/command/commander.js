@@ -7,15 +7,13 @@ import { absentees, actions, choices, confirm, fetched, field, form, searchable 
 import { openPanel } from "../screen.js";
 import { heading } from "../views/parts.js";
 import { dotted, elapsed, fullName } from "../../shared/words.js";
-import { leaderChoices, leaders } from "./people.js";
+import { leaderChoices, leaders, notInCommand } from "./people.js";
 import { commit, filledIn, postPanel } from "./post.js";
 import { openTransfer } from "./transfer.js";
 
 const MODES = { investigating: "Investigating", fast_attack: "Fast attack", stationary: "Stationary" };
 
 export const modeWords = (mode) => MODES[mode] ?? "No mode set";
-
-export const notInCommand = (board) => (member) => !board.command.commanders.some(({ id }) => id === member.id);
 
 const details = ({ address, accountability, report } = {}) => [
   field("Address", "address", { maxlength: 500, value: address }),

@@ -1,12 +1,20 @@
 // Calling a PAR for everyone, for the hot zone, or for one unit and all beneath it.
 
 import { h } from "../../shared/dom.js";
+import { order } from "../orders.js";
 import { choices } from "../panels/parts.js";
-import { openPanel } from "../screen.js";
-import { startPar } from "../views/bar.js";
+import { openPanel, screen, show } from "../screen.js";
 import { heading } from "../views/parts.js";
 import { dotted } from "../../shared/words.js";
 import { allUnits, leaderName, membersUnder, unitOf } from "./tree.js";
+
+/** `part` is `{unit}` or `{hot_zone}`, for a PAR that is not of everyone. */
+export async function startPar({ seen }, part) {
+  const { view, panel } = screen;
+  const called = await order("PAR called", "start_par", seen, part);
+  // An emergency may have taken the screen meanwhile.
+  if (called && screen.view === view && screen.panel === panel) show("par");
+}
 
 const underWay = ({ incident }) => incident.par?.status === "open";
 

@@ -47,3 +47,5 @@ export function picker(board, members) {
   );
   return [chosen, list];
 }
+
+export const notInCommand = (board) => (member) => !board.command.commanders.some(({ id }) => id === member.id);

@@ -1,32 +1,13 @@
-// Rehab: who is due, the rest clock, vitals, and clearing or holding each member.
+// Rehab: everyone who is due, resting or held, and sending a company.
 
 import { companiesOnScene, everyone } from "../crews.js";
-import { button, h } from "../../shared/dom.js";
-import { order } from "../orders.js";
+import { h } from "../../shared/dom.js";
 import { openMember } from "../panels/member.js";
-import { actions, askReason, choices, confirm, field, form, searchable, sender } from "../panels/parts.js";
+import { choices, searchable } from "../panels/parts.js";
 import { openPanel } from "../screen.js";
-import { heading } from "../views/parts.js";
-import { dotted, duration, elapsed, fullName, posting, timeOfDay } from "../../shared/words.js";
-import { companyChoice } from "./companies.js";
-import { commit, filledIn, reading } from "./post.js";
-
-// Each reading's label and the range that the hub takes.
-const VITALS = {
-  pulse: ["Pulse", 0, 300],
-  systolic: ["Systolic", 0, 350],
-  diastolic: ["Diastolic", 0, 250],
-  respirations: ["Breaths", 0, 100],
-  spo2: ["SpO₂ %", 0, 100],
-  temperature: ["Temperature", 20, 115],
-};
-
-export const startRehab = (who, fields, seen) => order(`${who} in rehab`, "start_rehab", seen, fields);
-
-function stageOf(board, member) {
-  if (board.alarms.has(`rehab_breach:${member.id}`)) return "back inside";
-  return member.rehab ?? (board.alarms.has(`rehab_due:${member.id}`) ? "due" : null);
-}
+import { dotted } from "../../shared/words.js";
+import { doing } from "./company.js";
+import { rehabLines, stageOf, startRehab } from "./rehab-member.js";
 
 export function rehabTally(board) {
   const stages = [...board.members.values()].map((member) => stageOf(board, member));
@@ -34,92 +15,20 @@ export function rehabTally(board) {
   return dotted(...["back inside", "due", "resting", "held"].map(count));
 }
 
-const rested = (board, member) => board.now - member.resting_since >= board.command.rest_ms;
-
-function standing(board, member) {
-  const clock =
-    member.resting_since !== null &&
-    `${rested(board, member) ? "Rest over," : "Resting"} ${elapsed(board, member.resting_since)} of ${duration(board.command.rest_ms)}`;
-  return {
-    "back inside": "▲ INSIDE, and not cleared. Call them out.",
-    due: "● Due for rehab",
-    resting: clock,
-    held: dotted("▲ HELD", clock),
-  }[stageOf(board, member)];
-}
-
-const vitalsLine = (board, { at, pulse, systolic, diastolic, respirations, spo2, temperature, note }) =>
-  dotted(
-    timeOfDay(board, at),
-    pulse !== undefined && `pulse ${pulse}`,
-    (systolic ?? diastolic) !== undefined && `BP ${systolic ?? "?"}/${diastolic ?? "?"}`,
-    respirations !== undefined && `breaths ${respirations}`,
-    spo2 !== undefined && `SpO₂ ${spo2}%`,
-    temperature !== undefined && `${temperature}°`,
-    note,
-  );
-
-/** With a member, only that one, whether or not they are due. */
-export function openRehab(board, only) {
-  const read = reading(board, "/board/vitals");
+export function openRehab(board) {
+  const lineOf = rehabLines(board, (id) => openMember(board, id));
   // Whoever has been listed keeps their place, so that clearing one member slides nobody under the finger.
-  const listed = new Set(only ? [only.id] : []);
+  const listed = new Set();
   const body = () => {
-    if (!only) for (const member of everyone(board)) if (stageOf(board, member)) listed.add(member.id);
+    for (const member of everyone(board)) if (stageOf(board, member)) listed.add(member.id);
     const members = [...listed].map((id) => board.members.get(id)).filter(Boolean);
-    const { answer, failed } = read();
-    const vitalsOf = (member) => (answer ?? []).filter((one) => one.member === member.id).reverse();
     return [
-      !only &&
-        choices([{ label: "Send a company", note: "starts its rest clock", onpress: () => openSendCrew(board) }]),
-      h(
-        "div",
-        null,
-        members.map((member) => line(board, member, vitalsOf(member), failed)),
-      ),
+      choices([{ label: "Send a company", note: "starts its rest clock", onpress: () => openSendCrew(board) }]),
+      h("div", null, members.map(lineOf)),
       !members.length && h("p.empty", null, "Nobody is due, resting or held."),
     ];
   };
   openPanel("Rehab", body, { stays: true });
-}
-
-function line(board, member, vitals, unread) {
-  const [name, stage] = [fullName(board, member), stageOf(board, member)];
-  const direct = (label, allowed, send) =>
-    sender(".main.lesser", label, send, { disabled: !allowed, "data-means": `${label} ${member.id}` });
-  const next = (label, allowed, onpress) => button(".main.lesser", { disabled: !allowed, onpress }, label);
-  const outside = !member.inside;
-  const { company } = member;
-  const last = vitals.length ? vitalsLine(board, vitals[0]) : unread ? "Vitals could not be read" : "No vitals taken";
-  return h(
-    "div.crew-line.rehab-line",
-    { key: member.id, role: "group", "aria-label": name },
-    button(
-      ".who",
-      { onpress: () => openMember(board, member.id) },
-      h("span", null, h("strong", null, name), " ", company),
-      " ",
-      h(
-        "span.stage",
-        { class: ["held", "back inside"].includes(stage) && "warning" },
-        standing(board, member) ?? (outside ? "Not in rehab" : "Inside"),
-      ),
-      " ",
-      h("span.vitals", null, last),
-    ),
-    h(
-      "div.answers",
-      null,
-      direct("Rest", outside && member.resting_since === null, ({ seen }) =>
-        startRehab(name, { member: member.id }, seen),
-      ),
-      next("Vitals", true, () => openVitals(board, member, vitals)),
-      direct("Hold", outside && member.rehab !== "held", ({ seen }) =>
-        order(`${name} held`, "hold", seen, { member: member.id }),
-      ),
-      next("Clear", member.rehab !== null, ({ seen }) => confirmClear(board, member, seen)),
-    ),
-  );
 }
 
 function openSendCrew(board) {
@@ -128,54 +37,9 @@ function openSendCrew(board) {
     .sort((a, b) => due(b) - due(a))
     .map((company) => ({
       label: company,
-      note: dotted(due(company) > 0 && `${due(company)} due`, companyChoice(board, company).note),
+      note: dotted(due(company) > 0 && `${due(company)} due`, doing(board, company)),
       disabled: board.crews.get(company).members.some((member) => member.inside),
       send: ({ seen }) => startRehab(company, { company }, seen),
     }));
   openPanel("Send which company to rehab?", searchable(listed));
-}
-
-function openVitals(board, member, earlier) {
-  const name = fullName(board, member);
-  const record = ({ seen, fields: { note, ...readings } }) => {
-    const numbers = Object.entries(filledIn(readings)).map(([key, value]) => [key, Number(value)]);
-    const fields = { member: member.id, ...Object.fromEntries(numbers), ...filledIn({ note }) };
-    return order(`Vitals of ${name}`, "record_vitals", seen, fields);
-  };
-  openPanel(`Vitals: ${name}`, () => [
-    form(
-      Object.entries(VITALS).map(([key, [label, min, max]]) =>
-        field(label, key, { type: "number", inputmode: "decimal", min, max, step: key === "temperature" ? 0.1 : 1 }),
-      ),
-      h("div.whole-line", null, field("Note", "note", { maxlength: 500 })),
-      actions(commit("Record vitals", record)),
-    ),
-    h("p.footnote", null, "Only officers can read these. The board does not judge them."),
-    earlier.length > 0 && [
-      heading("Earlier"),
-      h(
-        "ol.lines",
-        null,
-        earlier.map((one) => h("li", null, vitalsLine(board, one))),
-      ),
-    ],
-  ]);
-}
-
-function confirmClear(board, member, seen) {
-  const name = fullName(board, member);
-  const clear = (reason) => order(`${name} cleared`, "clear_rehab", seen, { member: member.id, reason });
-  const held = member.rehab === "held" && `${name} is held.`;
-  if (member.resting_since === null || rested(board, member)) {
-    const about = [dotted(member.rank, posting(board, member)), held && `▲ ${held}`];
-    return confirm(`Is ${name} fit to go back?`, about, `Clear ${name}`, () => clear());
-  }
-  const rest = `${elapsed(board, member.resting_since)} of ${duration(board.command.rest_ms)}`;
-  return askReason(
-    `Clear ${name} early?`,
-    `${held || ""} ${name} has rested ${rest}.`.trim(),
-    ["Cleared by the medic", "Sent to rehab by mistake"],
-    `Clear ${name}`,
-    clear,
-  );
 }

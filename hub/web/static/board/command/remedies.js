@@ -4,6 +4,7 @@ import { openChart } from "./chart.js";
 import { openDetails } from "./commander.js";
 import { openParScope } from "./par-scope.js";
 import { openProgress, openRescueException } from "./plan.js";
+import { openMemberRehab } from "./rehab-member.js";
 import { openRehab } from "./rehab.js";
 import { openRelief, openRit, openStaging } from "./reserves.js";
 import { unitOf } from "./tree.js";
@@ -12,7 +13,7 @@ import { openUnit } from "./units.js";
 export const remedy = (board, { kind, subject }) =>
   ({
     low_air: () => openRelief(board, subject),
-    rehab_breach: () => openRehab(board, board.members.get(subject)),
+    rehab_breach: () => openMemberRehab(board, { id: subject }),
     rehab_due: () => openRehab(board),
     fast_attack: () => openDetails(board),
     progress_due: () => openProgress(board),

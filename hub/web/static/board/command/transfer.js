@@ -6,8 +6,7 @@ import { choices, form, sender } from "../panels/parts.js";
 import { openPanel } from "../screen.js";
 import { heading } from "../views/parts.js";
 import { fullName, timeOfDay } from "../../shared/words.js";
-import { notInCommand } from "./commander.js";
-import { leaders } from "./people.js";
+import { leaders, notInCommand } from "./people.js";
 import { conditionsAndNeeds } from "./plan.js";
 import { commit, filledIn, postPanel, readout } from "./post.js";
 

@@ -1,7 +1,7 @@
 // One member's card: where they are, their history, and what the officer can say about them.
 
-import { confirmReleaseMember } from "../command/companies.js";
-import { openRehab } from "../command/rehab.js";
+import { confirmReleaseMember } from "../command/company.js";
+import { openMemberRehab } from "../command/rehab-member.js";
 import { supervisorOf, taskOf } from "../command/tree.js";
 import { companiesOnScene } from "../crews.js";
 import { button, h } from "../../shared/dom.js";
@@ -64,7 +64,7 @@ function corrections(board, member) {
     slot("Release", !member.inside && !board.inTrouble(member), confirmReleaseMember),
     slot("Heard by radio", answerable, confirmHeard),
     slot("Found", board.isMissing(member), confirmFound),
-    slot("Rehab", true, openRehab),
+    slot("Rehab", true, openMemberRehab),
     direct(".main.alert", "Report missing", !board.isMissing(member), (seen) =>
       order(`${name} reported missing`, "report_missing", seen, { member: member.id }),
     ),

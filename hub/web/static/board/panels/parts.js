@@ -1,7 +1,7 @@
 // What panels are made of. A list is fixed when its panel opens, so that no update can slide another name under a finger.
 
+import { ask } from "../../shared/ask.js";
 import { button, h } from "../../shared/dom.js";
-import { ask } from "../orders.js";
 import { change, finishPanel, openPanel } from "../screen.js";
 import { byName } from "../state.js";
 import { dotted, folded, fullName } from "../../shared/words.js";

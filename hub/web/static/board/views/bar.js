@@ -1,6 +1,7 @@
 // The same buttons in the same places, in every view and under every panel.
 
 import { openCommand } from "../command/menu.js";
+import { startPar } from "../command/par-scope.js";
 import { button, h } from "../../shared/dom.js";
 import { keepDraft } from "../drafts.js";
 import { hint, order } from "../orders.js";
@@ -21,14 +22,6 @@ function declareMayday(board, seen) {
     closePanel();
   }
   order("Mayday", "mayday", seen);
-}
-
-/** `part` is `{unit}` or `{hot_zone}`, for a PAR that is not of everyone. */
-export async function startPar({ seen }, part) {
-  const { view, panel } = screen;
-  const called = await order("PAR called", "start_par", seen, part);
-  // An emergency may have taken the screen meanwhile.
-  if (called && screen.view === view && screen.panel === panel) show("par");
 }
 
 export function bar(board) {

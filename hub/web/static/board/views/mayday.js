@@ -1,5 +1,6 @@
 // Running a mayday: who, what and where first, then LUNAR, the checklist and the RIT.
 
+import { startPar } from "../command/par-scope.js";
 import { taskOf } from "../command/tree.js";
 import { button, h } from "../../shared/dom.js";
 import { order } from "../orders.js";
@@ -16,7 +17,6 @@ import {
   lastMove,
   timeOfDay,
 } from "../../shared/words.js";
-import { startPar } from "./bar.js";
 import { heading, marks, pane } from "./parts.js";
 import { rit } from "./rit.js";
 
