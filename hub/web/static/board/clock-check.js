@@ -3,14 +3,14 @@
 import { ask } from "../shared/ask.js";
 import { button, h } from "../shared/dom.js";
 import { counted } from "../shared/words.js";
-import { order } from "./orders.js";
 import { confirm } from "./panels/parts.js";
+import { order } from "./send.js";
 
 const MINUTE_MS = 60_000;
 const DECLINED = "hotzone-clock-declined";
 
-/** The record's: `{zone, minutes_east}`. */
-let record = null;
+/** The time zone that the record is kept in: `{zone, minutes_east}`. */
+let kept = null;
 let askedAt = -Infinity;
 let declined = stored(() => sessionStorage.getItem(DECLINED)) ?? null;
 
@@ -24,7 +24,7 @@ function stored(use) {
 
 async function askForZone() {
   askedAt = performance.now();
-  record = (await ask("/record/zone")) ?? record;
+  kept = (await ask("/record/zone")) ?? kept;
 }
 
 function roughly(ms) {
@@ -38,8 +38,8 @@ function disagreement(board) {
   if (Math.abs(ahead) >= MINUTE_MS) {
     return `The hub's clock is ${roughly(ahead)} ${ahead > 0 ? "ahead of" : "behind"} this device's.`;
   }
-  return record && record.minutes_east !== -new Date().getTimezoneOffset()
-    ? `The record's time zone, ${record.zone}, is not this device's.`
+  return kept && kept.minutes_east !== -new Date().getTimezoneOffset()
+    ? `The record's time zone, ${kept.zone}, is not this device's.`
     : null;
 }
 

@@ -1,4 +1,4 @@
-// The orders in which crews and members are listed.
+// Crews and members, grouped and sorted for the views.
 
 import { byTree } from "./command/tree.js";
 import { byName } from "./state.js";

@@ -1,8 +1,8 @@
 // What was being typed when an emergency took the screen. It comes back when the same panel is opened again.
 
-import { hint } from "./orders.js";
-import { change } from "./screen.js";
 import { timeOfDay } from "../shared/words.js";
+import { hint } from "./receipts.js";
+import { change } from "./screen.js";
 
 const drafts = new Map();
 

@@ -12,7 +12,7 @@ let reachable = true;
 let held = null;
 let note = "Pick up a tag, then press IN or OUT at a kiosk.";
 
-async function post(path, body, done) {
+async function send(path, body, done) {
   try {
     const response = await fetch(path, { method: "POST", body: JSON.stringify(body) });
     note = response.ok ? done : `▲ Refused: ${(await response.json()).error}`;
@@ -26,16 +26,16 @@ function kioskFace({ id, name, linked, light, sound, alarm, screen }) {
   const reader = (direction) => {
     const way = direction.toUpperCase();
     const onpress = () =>
-      post("/demo/tap", { kiosk: id, direction, who: held.who }, `${held.label}: held to ${way} at ${name}.`);
+      send("/demo/tap", { kiosk: id, direction, who: held.who }, `${held.label}: held to ${way} at ${name}.`);
     return button(".main.primary.reader", { disabled: !held, onpress }, way);
   };
   const pusher = (classes, label, does, which, hold) => {
     const done = `${name}: ${which} button ${hold ? "held" : "pressed"}.`;
-    const onpress = () => post("/demo/button", { kiosk: id, button: which, hold }, done);
+    const onpress = () => send("/demo/button", { kiosk: id, button: which, hold }, done);
     return button(`.main${classes}`, { onpress }, label, " ", h("small", null, does));
   };
   const relink = () =>
-    post("/demo/link", { kiosk: id, linked: !linked }, `${name}: link ${linked ? "cut" : "restored"}.`);
+    send("/demo/link", { kiosk: id, linked: !linked }, `${name}: link ${linked ? "cut" : "restored"}.`);
   return h(
     "section.kiosk",
     { key: id, "aria-label": name },
@@ -99,7 +99,7 @@ function redraw() {
     h("p", null, demo?.story),
     h("a", { href: "/", target: "hotzone-board" }, "Open the board"),
   );
-  const stop = () => post("/demo/stop", {}, "The script has stopped. The fire is yours.");
+  const stop = () => send("/demo/stop", {}, "The script has stopped. The fire is yours.");
   draw(
     document.getElementById("training"),
     h(

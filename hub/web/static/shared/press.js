@@ -15,7 +15,7 @@ const LONGEST_FREEZE_MS = 1500;
 const HANDS_OFF_MS = 4000;
 
 const placed = new WeakMap();
-const orders = new Map();
+const lastShown = new Map();
 let finger = null;
 let unsettled = null;
 let touchedAt = -Infinity;
@@ -29,11 +29,11 @@ export function abandonPress() {
 
 /** Keeps a list in the order last shown, until the officer's hand has been away for a few seconds. */
 export function steady(name, items) {
-  const before = orders.get(name);
+  const before = lastShown.get(name);
   if (before && performance.now() - touchedAt < HANDS_OFF_MS) {
     items = [...items].sort((a, b) => (before.get(a.key) ?? before.size) - (before.get(b.key) ?? before.size));
   }
-  orders.set(name, new Map(items.map((item, index) => [item.key, index])));
+  lastShown.set(name, new Map(items.map((item, index) => [item.key, index])));
   return items;
 }
 

@@ -2,14 +2,14 @@
 
 import { RIT, UNASSIGNED, companiesOnScene } from "../crews.js";
 import { h } from "../../shared/dom.js";
-import { order } from "../orders.js";
 import { choices, field, form, searchable } from "../panels/parts.js";
 import { openPanel } from "../screen.js";
+import { order } from "../send.js";
 import { byName } from "../state.js";
 import { heading } from "../views/parts.js";
 import { dotted } from "../../shared/words.js";
 import { doing, openCompany } from "./company.js";
-import { commit, filledIn, suggestions } from "./post.js";
+import { commit, filledIn, suggestions } from "./panel-parts.js";
 import { allUnits, leaderName, supervisorOf, taskOf, unitOf } from "./tree.js";
 
 const assign = (company, { to, task }, seen) =>

@@ -8,7 +8,7 @@ import { counted, dotted } from "../../shared/words.js";
 import { openAssign } from "./assign.js";
 import { modeWords, openDetails, openEstablish } from "./commander.js";
 import { openPosition, openPositions } from "./positions.js";
-import { postPanel } from "./post.js";
+import { commandPanel } from "./panel-parts.js";
 import { allUnits, companiesAt, kindWords, leaderName, membersUnder, supervisorOf, taskOf, unitOf } from "./tree.js";
 import { openNewUnit, openUnit } from "./units.js";
 
@@ -29,14 +29,14 @@ export function openChart(board) {
       change();
     },
   };
-  postPanel(board, "Organisation", (post) => chart({ board, post, folds, units: allUnits(board) }), {
+  commandPanel(board, "Organisation", (ics) => chart({ board, ics, folds, units: allUnits(board) }), {
     stays: true,
     wide: true,
   });
 }
 
 function chart(drawing) {
-  const { board, post } = drawing;
+  const { board, ics } = drawing;
   const { top } = board.command;
   const loose = [
     [UNASSIGNED, companiesAt(board, null)],
@@ -50,7 +50,7 @@ function chart(drawing) {
     drawing,
     STANDBY.map((name) => [name, companiesAt(board, name)]),
   );
-  const staff = post.positions.filter(({ position, member }) => member && position !== "operations");
+  const staff = ics.positions.filter(({ position, member }) => member && position !== "operations");
   const side = (label, wanted) =>
     h(
       "ul",
@@ -60,7 +60,7 @@ function chart(drawing) {
         .map((one) => h("li", { key: one.position }, officer(board, one))),
     );
   const wrapped = columns.length * NARROWEST_COLUMN_PX > innerWidth;
-  const operations = post.positions.find(({ position }) => position === "operations");
+  const operations = ics.positions.find(({ position }) => position === "operations");
   return h(
     "div.chart",
     null,
@@ -97,9 +97,9 @@ function commander(drawing) {
 const officer = (board, position, more) =>
   box(".officer", { onpress: () => openPosition(board, position) }, position.title, position.member.name, more);
 
-function span({ post }, name) {
-  const count = Object.hasOwn(post.spans, name) ? post.spans[name] : 0;
-  return count > post.span_of_control && h("span.flag.warning", null, `● ${count} report here: too many`);
+function span({ ics }, name) {
+  const count = Object.hasOwn(ics.spans, name) ? ics.spans[name] : 0;
+  return count > ics.span_of_control && h("span.flag.warning", null, `● ${count} report here: too many`);
 }
 
 function standing(board, members) {

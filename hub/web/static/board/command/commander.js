@@ -2,13 +2,13 @@
 
 import { everyone } from "../crews.js";
 import { h } from "../../shared/dom.js";
-import { order } from "../orders.js";
 import { absentees, actions, choices, confirm, fetched, field, form, searchable } from "../panels/parts.js";
 import { openPanel } from "../screen.js";
+import { order } from "../send.js";
 import { heading } from "../views/parts.js";
 import { dotted, elapsed, fullName } from "../../shared/words.js";
+import { commandPanel, commit, filledIn } from "./panel-parts.js";
 import { leaderChoices, leaders, notInCommand } from "./people.js";
-import { commit, filledIn, postPanel } from "./post.js";
 import { openTransfer } from "./transfer.js";
 
 const MODES = { investigating: "Investigating", fast_attack: "Fast attack", stationary: "Stationary" };
@@ -56,18 +56,18 @@ function openNaming(board, member) {
 }
 
 export function openDetails(board) {
-  postPanel(board, board.command.name, (post) => [
+  commandPanel(board, board.command.name, (ics) => [
     choices([
       ...Object.entries(MODES).map(([mode, label]) => ({
         label,
-        note: mode === post.mode ? `for ${elapsed(board, post.mode_since)}` : "set the mode",
-        "aria-pressed": String(mode === post.mode),
+        note: mode === ics.mode ? `for ${elapsed(board, ics.mode_since)}` : "set the mode",
+        "aria-pressed": String(mode === ics.mode),
         send: ({ seen }) => order(`Command mode: ${label}`, "describe_command", seen, { mode }),
       })),
       { label: "Transfer command", note: "with a briefing", onpress: () => openTransfer(board) },
     ]),
     form(
-      details(post),
+      details(ics),
       actions(commit("Record", ({ seen, fields }) => order("Details", "describe_command", seen, filledIn(fields)))),
     ),
   ]);

@@ -7,7 +7,7 @@ import { heading } from "../views/parts.js";
 import { dotted } from "../../shared/words.js";
 import { openAssign } from "./assign.js";
 import { STATUSES, doing, openCompany, setStatus } from "./company.js";
-import { commit, postPanel } from "./post.js";
+import { commit, commandPanel } from "./panel-parts.js";
 import { openMakeUp } from "./teams.js";
 
 export function openCompanies(board) {
@@ -19,8 +19,8 @@ export function openCompanies(board) {
       onpress: () => (board.crews.has(name) ? openAssign : openCompany)(board, name),
     })),
   );
-  const body = (post) => {
-    companies = [...post.companies].sort((a, b) => byName(a.name, b.name));
+  const body = (ics) => {
+    companies = [...ics.companies].sort((a, b) => byName(a.name, b.name));
     return [
       choices([
         { label: "Company en route", note: "not here yet", onpress: () => openEnRoute(board) },
@@ -30,7 +30,7 @@ export function openCompanies(board) {
       list(),
     ];
   };
-  postPanel(board, "Companies", body, { stays: true });
+  commandPanel(board, "Companies", body, { stays: true });
 }
 
 export function openEnRoute(board) {

@@ -2,12 +2,12 @@
 
 import { UNASSIGNED } from "../crews.js";
 import { h } from "../../shared/dom.js";
-import { order } from "../orders.js";
 import { openAddCompany } from "../panels/arrivals.js";
 import { choices, confirm } from "../panels/parts.js";
+import { order } from "../send.js";
 import { heading } from "../views/parts.js";
 import { dotted, fullName, fullNames, posting } from "../../shared/words.js";
-import { postPanel } from "./post.js";
+import { commandPanel } from "./panel-parts.js";
 import { startRehab } from "./rehab-member.js";
 import { openSplit, rejoin } from "./teams.js";
 import { parentOf, taskOf } from "./tree.js";
@@ -39,8 +39,8 @@ export function doing(board, company) {
 }
 
 export function openCompany(board, company) {
-  postPanel(board, company, (post) => {
-    const status = post.companies.find(({ name }) => name === company)?.status ?? "released";
+  commandPanel(board, company, (ics) => {
+    const status = ics.companies.find(({ name }) => name === company)?.status ?? "released";
     return board.crews.has(company) ? onScene(board, company, status) : away(company, status);
   });
 }

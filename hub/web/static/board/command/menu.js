@@ -2,19 +2,19 @@
 
 import { RIT } from "../crews.js";
 import { h } from "../../shared/dom.js";
-import { order } from "../orders.js";
 import { choices } from "../panels/parts.js";
 import { openPastPars } from "../panels/past-pars.js";
 import { openPanel } from "../screen.js";
+import { order } from "../send.js";
 import { heading } from "../views/parts.js";
 import { capital, counted, dotted, duration } from "../../shared/words.js";
 import { openChart } from "./chart.js";
 import { modeWords, openDetails, openEstablish, openUnified } from "./commander.js";
 import { openCompanies } from "./companies.js";
+import { reading } from "./panel-parts.js";
 import { openParScope } from "./par-scope.js";
 import { openBenchmarks, openNotes, openProgress, openRescueException, reportHazard } from "./plan.js";
 import { openPositions } from "./positions.js";
-import { reading } from "./post.js";
 import { openRehab, rehabTally } from "./rehab.js";
 import { openRit, openStaging } from "./reserves.js";
 import { openLastSummary, openTerminate } from "./terminate.js";
@@ -57,10 +57,10 @@ function strategies(board) {
   }));
 }
 
-function command(board, post) {
+function command(board, ics) {
   const { name, mode, commanders } = board.command;
   const later = !name && "once it is established";
-  const pending = post?.transfer && `▲ to ${leaderName(board, post.transfer.incoming)}, unconfirmed`;
+  const pending = ics?.transfer && `▲ to ${leaderName(board, ics.transfer.incoming)}, unconfirmed`;
   return [
     name
       ? { label: "Mode and details", note: modeWords(mode), onpress: () => openDetails(board) }
@@ -96,13 +96,13 @@ function organisation(board) {
   ];
 }
 
-function resources(board, post) {
-  const { staged, minimum } = post?.staging ?? {};
+function resources(board, ics) {
+  const { staged, minimum } = ics?.staging ?? {};
   return [
     { label: "Companies", note: "assign, status and release", onpress: () => openCompanies(board) },
     {
       label: "Staging",
-      note: post && dotted(`${staged.length} staged`, minimum > 0 && `minimum ${minimum}`),
+      note: ics && dotted(`${staged.length} staged`, minimum > 0 && `minimum ${minimum}`),
       onpress: () => openStaging(board),
     },
     { label: "RIT", note: companiesAt(board, RIT).join(", ") || "none standing by", onpress: () => openRit(board) },
@@ -110,14 +110,14 @@ function resources(board, post) {
   ];
 }
 
-function plan(board, post) {
-  const due = post?.progress_due_at;
-  const reached = post?.benchmarks.filter((one) => one.at !== null).length;
-  const unmet = post?.objectives.filter((one) => one.done_at === null).length;
+function plan(board, ics) {
+  const due = ics?.progress_due_at;
+  const reached = ics?.benchmarks.filter((one) => one.at !== null).length;
+  const unmet = ics?.objectives.filter((one) => one.done_at === null).length;
   return [
     {
       label: "Benchmarks",
-      note: post && `${reached} of ${post.benchmarks.length}, and hazards`,
+      note: ics && `${reached} of ${ics.benchmarks.length}, and hazards`,
       onpress: () => openBenchmarks(board),
     },
     {
@@ -127,12 +127,12 @@ function plan(board, post) {
     },
     {
       label: "Notes, objectives",
-      note: post && `${counted(post.notes.length, "note")} · ${unmet} to meet`,
+      note: ics && `${counted(ics.notes.length, "note")} · ${unmet} to meet`,
       onpress: () => openNotes(board),
     },
     {
       label: "Rescue exception",
-      note: post?.rescue_exception ? "on record" : "to two in, two out",
+      note: ics?.rescue_exception ? "on record" : "to two in, two out",
       onpress: () => openRescueException(board),
     },
   ];

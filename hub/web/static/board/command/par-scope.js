@@ -1,9 +1,9 @@
 // Calling a PAR for everyone, for the hot zone, or for one unit and all beneath it.
 
 import { h } from "../../shared/dom.js";
-import { order } from "../orders.js";
 import { choices } from "../panels/parts.js";
 import { openPanel, screen, show } from "../screen.js";
+import { order } from "../send.js";
 import { heading } from "../views/parts.js";
 import { dotted } from "../../shared/words.js";
 import { allUnits, leaderName, membersUnder, unitOf } from "./tree.js";

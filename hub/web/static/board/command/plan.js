@@ -1,12 +1,12 @@
 // The plan and how it is going: benchmarks, hazards, the progress report, notes, objectives and the rescue exception.
 
 import { button, h } from "../../shared/dom.js";
-import { order } from "../orders.js";
 import { choices, field, form, submit } from "../panels/parts.js";
 import { change } from "../screen.js";
+import { order } from "../send.js";
 import { heading } from "../views/parts.js";
 import { dotted, timeOfDay } from "../../shared/words.js";
-import { commit, filledIn, postPanel, readout } from "./post.js";
+import { commandPanel, commit, filledIn, readout } from "./panel-parts.js";
 
 const RESCUES = ["Known victim inside", "Victim seen or heard", "Firefighter in trouble"];
 
@@ -34,24 +34,24 @@ export function openBenchmarks(board) {
     disabled: at !== null,
     send: ({ seen }) => order(words, "benchmark", seen, { benchmark }),
   });
-  postPanel(board, "Benchmarks", (post) => [
-    choices(post.benchmarks.map(tile)),
+  commandPanel(board, "Benchmarks", (ics) => [
+    choices(ics.benchmarks.map(tile)),
     heading("Sudden hazards"),
     form(
       field("What has happened", "what", { required: true }),
       submit("Report hazard", ({ seen, fields }) => reportHazard(fields.what, seen), ".alert"),
     ),
-    timed(board, "Sudden hazards", post.hazards),
+    timed(board, "Sudden hazards", ics.hazards),
   ]);
 }
 
 export function openProgress(board) {
   const given = ({ seen, fields }) => order("Progress report given", "report_progress", seen, filledIn(fields));
-  postPanel(board, "Progress report", (post) =>
+  commandPanel(board, "Progress report", (ics) =>
     h(
       "div.read-out",
       null,
-      readout("To read out", post.progress_report),
+      readout("To read out", ics.progress_report),
       form(conditionsAndNeeds(), commit("Report given", given)),
     ),
   );
@@ -92,29 +92,29 @@ export function openNotes(board) {
           )
         : h("p.verdict", null, `✓ Met ${timeOfDay(board, doneAt)}`),
     );
-  postPanel(board, "Notes and objectives", (post) =>
+  commandPanel(board, "Notes and objectives", (ics) =>
     h(
       "div.two-up",
       null,
-      h("div.stack", null, forms[0](), h("div", null, post.objectives.map(line))),
-      h("div.stack", null, forms[1](), timed(board, "Notes", post.notes)),
+      h("div.stack", null, forms[0](), h("div", null, ics.objectives.map(line))),
+      h("div.stack", null, forms[1](), timed(board, "Notes", ics.notes)),
     ),
   );
 }
 
 export function openRescueException(board) {
-  const record = (reason, seen) => order(`Rescue exception: ${reason}`, "rescue_exception", seen, { reason });
-  postPanel(board, "Rescue exception", ({ rescue_exception: last, rescue_exception_ms: lasts }) => [
+  const enter = (reason, seen) => order(`Rescue exception: ${reason}`, "rescue_exception", seen, { reason });
+  commandPanel(board, "Rescue exception", ({ rescue_exception: last, rescue_exception_ms: lasts }) => [
     h(
       "p.lead",
       null,
       "Two must be outside before two go in, except to rescue someone. ",
       `This puts the reason on record, and holds off the warning for ${lasts / 60_000} minutes.`,
     ),
-    choices(RESCUES.map((label) => ({ label, note: "record it", send: ({ seen }) => record(label, seen) }))),
+    choices(RESCUES.map((label) => ({ label, note: "record it", send: ({ seen }) => enter(label, seen) }))),
     form(
       field("Another reason", "reason", { required: true, maxlength: 500 }),
-      commit("Record", ({ seen, fields }) => record(fields.reason, seen)),
+      commit("Record", ({ seen, fields }) => enter(fields.reason, seen)),
     ),
     last && [heading("On record"), timed(board, "On record", [last])],
   ]);

@@ -1,10 +1,10 @@
 // The command staff, the general staff and the officers, filled only as needed.
 
-import { order } from "../orders.js";
 import { choices } from "../panels/parts.js";
+import { order } from "../send.js";
 import { fullName } from "../../shared/words.js";
+import { commandPanel } from "./panel-parts.js";
 import { openWhoLeads } from "./people.js";
-import { postPanel } from "./post.js";
 
 export function openPositions(board) {
   const tile = (one) => ({
@@ -13,7 +13,7 @@ export function openPositions(board) {
     class: one.member && "filled",
     onpress: () => openPosition(board, one),
   });
-  postPanel(board, "Positions", (post) => choices(post.positions.map(tile)), { stays: true });
+  commandPanel(board, "Positions", (ics) => choices(ics.positions.map(tile)), { stays: true });
 }
 
 export function openPosition(board, { position, title, member: holder }) {

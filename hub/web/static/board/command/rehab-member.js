@@ -1,12 +1,12 @@
 // One member in rehab: the rest clock, vitals, and clearing or holding them.
 
 import { button, h } from "../../shared/dom.js";
-import { order } from "../orders.js";
 import { actions, askReason, confirm, field, form, sender } from "../panels/parts.js";
 import { openPanel } from "../screen.js";
+import { order } from "../send.js";
 import { heading } from "../views/parts.js";
 import { dotted, duration, elapsed, fullName, posting, timeOfDay } from "../../shared/words.js";
-import { commit, filledIn, reading } from "./post.js";
+import { commit, filledIn, reading } from "./panel-parts.js";
 
 // Each reading's label and the range that the hub takes.
 const VITALS = {
@@ -107,7 +107,7 @@ function line(board, member, vitals, unread, open) {
 
 function openVitals(board, member, earlier) {
   const name = fullName(board, member);
-  const record = ({ seen, fields: { note, ...readings } }) => {
+  const enter = ({ seen, fields: { note, ...readings } }) => {
     const numbers = Object.entries(filledIn(readings)).map(([key, value]) => [key, Number(value)]);
     const fields = { member: member.id, ...Object.fromEntries(numbers), ...filledIn({ note }) };
     return order(`Vitals of ${name}`, "record_vitals", seen, fields);
@@ -118,7 +118,7 @@ function openVitals(board, member, earlier) {
         field(label, key, { type: "number", inputmode: "decimal", min, max, step: key === "temperature" ? 0.1 : 1 }),
       ),
       h("div.whole-line", null, field("Note", "note", { maxlength: 500 })),
-      actions(commit("Record vitals", record)),
+      actions(commit("Record vitals", enter)),
     ),
     h("p.footnote", null, "Only officers can read these. The board does not judge them."),
     earlier.length > 0 && [

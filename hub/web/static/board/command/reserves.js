@@ -2,15 +2,15 @@
 
 import { RIT } from "../crews.js";
 import { h } from "../../shared/dom.js";
-import { order } from "../orders.js";
 import { choices, field, form, submit } from "../panels/parts.js";
 import { openPanel, screen } from "../screen.js";
+import { order } from "../send.js";
 import { heading } from "../views/parts.js";
 import { rit } from "../views/rit.js";
 import { dotted, elapsed, fullName, lastReport, timeOfDay } from "../../shared/words.js";
 import { openAssign, openSendHere, sendable } from "./assign.js";
 import { openEnRoute } from "./companies.js";
-import { postPanel } from "./post.js";
+import { commandPanel } from "./panel-parts.js";
 import { taskOf } from "./tree.js";
 
 export function openStaging(board) {
@@ -58,7 +58,7 @@ export function openStaging(board) {
       ),
     ];
   };
-  postPanel(board, "Staging", body, { stays: true });
+  commandPanel(board, "Staging", body, { stays: true });
 }
 
 function openMinimum(now) {

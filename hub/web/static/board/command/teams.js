@@ -2,12 +2,12 @@
 
 import { everyone } from "../crews.js";
 import { button, h } from "../../shared/dom.js";
-import { order } from "../orders.js";
 import { field, form } from "../panels/parts.js";
 import { openPanel } from "../screen.js";
+import { order } from "../send.js";
 import { fullNames } from "../../shared/words.js";
+import { commit, filledIn } from "./panel-parts.js";
 import { picker } from "./people.js";
-import { commit, filledIn } from "./post.js";
 
 export const rejoin = (team, company, seen) => order(`${team} rejoined ${company}`, "rejoin", seen, { team });
 

@@ -1,23 +1,23 @@
 // Terminating command, and its summary before and after.
 
 import { button, h } from "../../shared/dom.js";
-import { order } from "../orders.js";
 import { field, form, submit } from "../panels/parts.js";
 import { screen } from "../screen.js";
+import { order } from "../send.js";
 import { heading } from "../views/parts.js";
 import { openEstablish } from "./commander.js";
-import { filledIn, postPanel, readout } from "./post.js";
+import { commandPanel, filledIn, readout } from "./panel-parts.js";
 
 export function openTerminate(board, seen) {
   const { number } = board.incident;
   const terminate = async ({ fields }) => {
     if ((await order("Terminate", "terminate", seen, filledIn(fields))) && !screen.panel) openLastSummary(board);
   };
-  postPanel(board, `Terminate incident ${number}?`, (post) =>
+  commandPanel(board, `Terminate incident ${number}?`, (ics) =>
     h(
       "div.read-out",
       null,
-      readout("Summary", post.summary ?? []),
+      readout("Summary", ics.summary ?? []),
       form(
         h(
           "p",
@@ -45,5 +45,5 @@ export function openLastSummary(board) {
             : h("p.lead", null, "The first tap or check-in opens an incident. So does establishing command."),
           h("div.stack", null, button(".main", { onpress: () => openEstablish(board) }, "Establish command")),
         );
-  postPanel(board, "Command", body, { root: true });
+  commandPanel(board, "Command", body, { root: true });
 }

@@ -1,25 +1,25 @@
 // A transfer of command: to whom, the briefing, and a confirmation from each of the two.
 
 import { button, h } from "../../shared/dom.js";
-import { order } from "../orders.js";
 import { choices, form, sender } from "../panels/parts.js";
 import { openPanel } from "../screen.js";
+import { order } from "../send.js";
 import { heading } from "../views/parts.js";
 import { fullName, timeOfDay } from "../../shared/words.js";
+import { commandPanel, commit, filledIn, readout } from "./panel-parts.js";
 import { leaders, notInCommand } from "./people.js";
 import { conditionsAndNeeds } from "./plan.js";
-import { commit, filledIn, postPanel, readout } from "./post.js";
 
 export function openTransfer(board) {
-  postPanel(board, "Transfer of command", (post) => (post.transfer ? underWay(board, post) : atRest(board, post)), {
+  commandPanel(board, "Transfer of command", (ics) => (ics.transfer ? underWay(board, ics) : atRest(board, ics)), {
     stays: true,
   });
 }
 
-const atRest = (board, post) => [
-  h("p.lead", null, `In command: ${post.commanders.map((one) => one.name).join(", ")}.`),
+const atRest = (board, ics) => [
+  h("p.lead", null, `In command: ${ics.commanders.map((one) => one.name).join(", ")}.`),
   choices(
-    post.commanders.map((outgoing) => ({
+    ics.commanders.map((outgoing) => ({
       key: outgoing.id,
       label: `Transfer from ${outgoing.name}`,
       note: "to someone on scene",
@@ -40,11 +40,11 @@ function openOffer(board, outgoing, member) {
       member: member.id,
       replaces: outgoing.id,
     });
-  postPanel(board, `From ${outgoing.name} to ${name}`, (post) =>
+  commandPanel(board, `From ${outgoing.name} to ${name}`, (ics) =>
     h(
       "div.read-out",
       null,
-      readout("Briefing", post.briefing),
+      readout("Briefing", ics.briefing),
       form(conditionsAndNeeds(), commit(`Brief ${name}`, offer)),
     ),
   );

@@ -1,15 +1,15 @@
 // Making a unit of the organisation, and changing one.
 
 import { h } from "../../shared/dom.js";
-import { order } from "../orders.js";
 import { actions, choices, field, form } from "../panels/parts.js";
 import { openPanel } from "../screen.js";
+import { order } from "../send.js";
 import { heading } from "../views/parts.js";
 import { fullName } from "../../shared/words.js";
 import { companyChoice, openSendHere } from "./assign.js";
+import { commandPanel, commit, filledIn, suggestions } from "./panel-parts.js";
 import { parChoice } from "./par-scope.js";
 import { openWhoLeads } from "./people.js";
-import { commit, filledIn, postPanel, suggestions } from "./post.js";
 import { KINDS, allUnits, companiesAt, kindWords, leaderName, unitOf } from "./tree.js";
 
 const USUAL_BRANCHES = ["Fire Branch", "Rescue Branch", "Medical Branch"];
@@ -41,7 +41,7 @@ export function openNewUnit(board, under) {
 }
 
 export function openUnit(board, name) {
-  const body = (post) => {
+  const body = (ics) => {
     const unit = unitOf(board, name);
     if (!unit) return h("p.lead", null, "No longer in the organisation.");
     const below = allUnits(board).filter((one) => unitOf(board, one).under === name);
@@ -56,13 +56,13 @@ export function openUnit(board, name) {
     ];
     return [
       choices(changes(board, name, unit, reports.length)),
-      reports.length > post.span_of_control &&
+      reports.length > ics.span_of_control &&
         h("p.caution", null, `● ${reports.length} report here. Add a unit and move some of them into it.`),
       heading(`Reporting here: ${reports.length}`),
       choices(reports),
     ];
   };
-  postPanel(board, name, body, { stays: true });
+  commandPanel(board, name, body, { stays: true });
 }
 
 function changes(board, name, { kind, under, supervisor }, reports) {

@@ -2,8 +2,8 @@
 
 import { companiesOnScene } from "../crews.js";
 import { h } from "../../shared/dom.js";
-import { order } from "../orders.js";
 import { openPanel } from "../screen.js";
+import { order } from "../send.js";
 import { absentees, actions, fetched, field, form, headsField, memberChoice, searchable, submit } from "./parts.js";
 
 // Inside comes first, so that Enter takes the side that over-counts.

@@ -2,8 +2,8 @@
 
 import { everyone } from "../crews.js";
 import { h } from "../../shared/dom.js";
-import { order } from "../orders.js";
 import { openPanel } from "../screen.js";
+import { order } from "../send.js";
 import { heading } from "../views/parts.js";
 import { dotted, fullName, fullNames, timeOfDay } from "../../shared/words.js";
 import { openAddCompany, openAddPerson, openCheckIn } from "./arrivals.js";

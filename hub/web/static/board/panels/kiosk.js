@@ -1,8 +1,8 @@
 // One kiosk: how it is, and what the officer can do when it fails.
 
 import { button, h } from "../../shared/dom.js";
-import { order } from "../orders.js";
 import { openPanel } from "../screen.js";
+import { order } from "../send.js";
 import { elapsed, exactTime } from "../../shared/words.js";
 import { actions, askReason, confirm } from "./parts.js";
 

@@ -2,8 +2,8 @@
 
 import { everyone } from "../crews.js";
 import { button } from "../../shared/dom.js";
-import { order } from "../orders.js";
 import { change, finishPanel, openPanel, screen } from "../screen.js";
+import { order } from "../send.js";
 import { callerName, dotted, fullName, posting } from "../../shared/words.js";
 import {
   absentees,
@@ -36,13 +36,13 @@ const DETAILS = {
 export function openDetail(board, mayday, detail) {
   const [question, usual] = DETAILS[detail];
   const name = callerName(board, mayday);
-  const record = (words, seen) =>
+  const enter = (words, seen) =>
     order(`Mayday, ${name}: ${words}`, "describe_mayday", seen, { member: mayday.member, [detail]: words });
   const body = () => [
-    choices(usual.map((words) => ({ label: words, send: ({ seen }) => record(words, seen) }))),
+    choices(usual.map((words) => ({ label: words, send: ({ seen }) => enter(words, seen) }))),
     form(
       field("In their words", "words", { required: true, maxlength: 500, value: mayday[detail] }),
-      submit("Record", ({ seen, fields }) => record(fields.words, seen)),
+      submit("Record", ({ seen, fields }) => enter(fields.words, seen)),
     ),
   ];
   openPanel(`${name}: ${question}`, body, { subject: `mayday ${mayday.declared_at} ${detail}` });

@@ -5,8 +5,8 @@ import { openMemberRehab } from "../command/rehab-member.js";
 import { supervisorOf, taskOf } from "../command/tree.js";
 import { companiesOnScene } from "../crews.js";
 import { button, h } from "../../shared/dom.js";
-import { order } from "../orders.js";
 import { openPanel, show } from "../screen.js";
+import { order } from "../send.js";
 import { heading } from "../views/parts.js";
 import {
   SIGNS,

@@ -2,7 +2,7 @@
 
 import { companiesOnScene, everyone } from "../crews.js";
 import { button, h } from "../../shared/dom.js";
-import { order } from "../orders.js";
+import { order } from "../send.js";
 import { byName } from "../state.js";
 import { heading } from "../views/parts.js";
 import { counted, dotted, fullName } from "../../shared/words.js";

@@ -2,8 +2,8 @@
 
 import { allAccounted, unaccounted } from "../crews.js";
 import { button, h } from "../../shared/dom.js";
-import { order } from "../orders.js";
 import { change, openPanel } from "../screen.js";
+import { order } from "../send.js";
 import { exactTime, fullName, fullNames } from "../../shared/words.js";
 import { actions, askReason, choices, confirm, field, form, memberChoice, sender, submit } from "./parts.js";
 

@@ -3,8 +3,8 @@
 import { openChart } from "../command/chart.js";
 import { setTheme, staysAwake } from "../../shared/device.js";
 import { h } from "../../shared/dom.js";
+import { openSetUp } from "../readiness.js";
 import { closePanel, openPanel, screen } from "../screen.js";
-import { openSetUp } from "../tonight.js";
 import { heading } from "../views/parts.js";
 import { capital } from "../../shared/words.js";
 import { choices } from "./parts.js";

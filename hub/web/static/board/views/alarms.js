@@ -1,9 +1,9 @@
 // Every alarm, worst first, with room given by level. The strip never changes height, so it moves nothing.
 
 import { button, h, memo } from "../../shared/dom.js";
-import { order } from "../orders.js";
 import { openAlarms } from "../panels/alarms.js";
 import { change } from "../screen.js";
+import { order } from "../send.js";
 import { sounding } from "../sound.js";
 import { aboutMember } from "../state.js";
 import { SIGNS, alarmLabel, counted, duration, exactTime, hasLabel, kioskName, shortName } from "../../shared/words.js";

@@ -4,9 +4,10 @@ import { openCommand } from "../command/menu.js";
 import { startPar } from "../command/par-scope.js";
 import { button, h } from "../../shared/dom.js";
 import { keepDraft } from "../drafts.js";
-import { hint, order } from "../orders.js";
 import { openCorrections } from "../panels/corrections.js";
+import { hint } from "../receipts.js";
 import { closePanel, screen, show } from "../screen.js";
+import { order } from "../send.js";
 
 // A glove bounces, and each press is another mayday.
 const BOUNCE_MS = 700;

@@ -3,9 +3,9 @@
 import { startPar } from "../command/par-scope.js";
 import { taskOf } from "../command/tree.js";
 import { button, h } from "../../shared/dom.js";
-import { order } from "../orders.js";
 import { confirmClear, openDetail, openWho } from "../panels/mayday.js";
 import { change, show } from "../screen.js";
+import { order } from "../send.js";
 import {
   callerName,
   crewMates,

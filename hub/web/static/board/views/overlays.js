@@ -1,7 +1,7 @@
 // The panel, which covers the stage and nothing else, and the receipts, which cover nothing.
 
 import { button, h } from "../../shared/dom.js";
-import { dismiss } from "../orders.js";
+import { dismiss } from "../receipts.js";
 import { closePanel, goBack } from "../screen.js";
 
 export const panel = ({ panel: open }) =>

@@ -3,8 +3,8 @@
 import { clockCheck } from "../clock-check.js";
 import { button, h } from "../../shared/dom.js";
 import { openCheckIn } from "../panels/arrivals.js";
+import { tonight } from "../readiness.js";
 import { byName } from "../state.js";
-import { tonight } from "../tonight.js";
 import { counted } from "../../shared/words.js";
 import { entryPoints } from "./entry-points.js";
 import { heading, pane } from "./parts.js";

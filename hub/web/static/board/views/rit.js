@@ -2,9 +2,9 @@
 
 import { RIT, byAssignment, companiesOnScene } from "../crews.js";
 import { button, h } from "../../shared/dom.js";
-import { order } from "../orders.js";
 import { choices, confirm } from "../panels/parts.js";
 import { openPanel } from "../screen.js";
+import { order } from "../send.js";
 import { fullNames } from "../../shared/words.js";
 import { heading } from "./parts.js";
 

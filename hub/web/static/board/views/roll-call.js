@@ -1,8 +1,8 @@
 // One crew's line in a roll call, for a PAR and for those outside in an evacuation.
 
 import { button, h } from "../../shared/dom.js";
-import { order } from "../orders.js";
 import { openAirAndLocation, openShort } from "../panels/roll-call.js";
+import { order } from "../send.js";
 import { fullName, fullNames, kioskName, lastMove, lastReport, shortName } from "../../shared/words.js";
 import { marks } from "./parts.js";
 

@@ -1,4 +1,4 @@
-// What the command panels share: the hub's account of the command post, kept fresh while a panel shows it.
+// What the command panels share: the hub's account of the command system, kept fresh while a panel shows it.
 
 import { ask } from "../../shared/ask.js";
 import { button, h } from "../../shared/dom.js";
@@ -31,8 +31,8 @@ export function reading(board, path) {
   };
 }
 
-/** A panel whose body is `view(post)`. */
-export function postPanel(board, title, view, options) {
+/** A panel whose body is `view(ics)`, where `ics` is that account. */
+export function commandPanel(board, title, view, options) {
   const read = reading(board, "/board/command");
   const body = () => {
     const { answer, failed } = read();

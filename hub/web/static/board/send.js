@@ -1,10 +1,9 @@
 // Sends the officer's commands, and says what became of each. Nothing here changes the board: only the stream does.
 
 import { PATIENCE_MS } from "../shared/ask.js";
-import { change, screen } from "./screen.js";
+import { showReceipt } from "./receipts.js";
 
 const SLOW_MS = 400;
-const PASSING_MS = 3000;
 const BUSY = 429;
 
 const inFlight = new Set();
@@ -17,35 +16,27 @@ export function order(what, command, seen, fields = {}) {
   return send(what, { command, ...fields, seen, id: freshId() });
 }
 
-export function hint(text) {
-  post({ key: "hint", tone: "hint", text });
-}
-
-export function dismiss(key) {
-  change({ receipts: screen.receipts.filter((receipt) => receipt.key !== key) });
-}
-
 async function send(what, body) {
   const same = JSON.stringify({ ...body, id: null, seen: null });
   if (inFlight.has(same)) return false;
   inFlight.add(same);
   const key = body.id;
-  const slow = setTimeout(() => post({ key, tone: "sending", title: "Sending…", text: what }), SLOW_MS);
+  const slow = setTimeout(() => showReceipt({ key, tone: "sending", title: "Sending…", text: what }), SLOW_MS);
   const { status, error } = await deliver(body);
   clearTimeout(slow);
   inFlight.delete(same);
 
   if (status === 200) {
-    post({ key, tone: "done", title: "✓ Recorded:", text: what });
+    showReceipt({ key, tone: "done", title: "✓ Recorded:", text: what });
   } else if (status === 202) {
     const text = `${what}. It took effect in memory only, because the hub's disk has failed. Write it down.`;
-    post({ key, what, tone: "unsaved", title: "NOT SAVED:", text });
+    showReceipt({ key, what, tone: "unsaved", title: "NOT SAVED:", text });
   } else if (status >= 400 && status < 500 && status !== BUSY) {
-    post({ key, what, tone: "failed", title: "REFUSED:", text: `${what}. ${error}` });
+    showReceipt({ key, what, tone: "failed", title: "REFUSED:", text: `${what}. ${error}` });
   } else {
     const text = `${what}. It did not reach the hub, or no answer came back. Use the radio.`;
     // The same id, so that an order which did arrive is not carried out twice.
-    post({ key, what, tone: "failed", title: "NOT DONE:", text, retry: () => send(what, body) });
+    showReceipt({ key, what, tone: "failed", title: "NOT DONE:", text, retry: () => send(what, body) });
   }
   return status === 200 || status === 202;
 }
@@ -62,12 +53,4 @@ async function deliver(body) {
   } catch {
     return { status: 0 };
   }
-}
-
-/** Good news passes. Bad news stays until it is dismissed. */
-function post(receipt) {
-  const passing = ({ tone }) => tone === "done" || tone === "hint";
-  const others = screen.receipts.filter((one) => one.key !== receipt.key && !passing(one));
-  change({ receipts: [...others, receipt] });
-  if (passing(receipt)) setTimeout(() => screen.receipts.includes(receipt) && dismiss(receipt.key), PASSING_MS);
 }
