@@ -5,6 +5,7 @@ PATH=$PATH:/usr/sbin
 
 missing=""
 command -v mosquitto >/dev/null || missing="$missing mosquitto"
+command -v mosquitto_sub >/dev/null || missing="$missing mosquitto-clients"
 command -v chromium >/dev/null || command -v chromium-browser >/dev/null || missing="$missing chromium fonts-liberation"
 command -v git >/dev/null || missing="$missing git"
 command -v systemd-analyze >/dev/null || missing="$missing systemd"

@@ -12,6 +12,8 @@ from kiosk.protocol.topics import Topics
 
 # Mosquitto's own count. The passwords are 128 random bits, so more rounds would add nothing.
 _ROUNDS = 101
+# Read-only logins are settings, so that nothing which looks for kiosks can find one.
+_READER = "read-only login "
 
 
 def hash_password(password: str, salt: bytes | None = None) -> str:
@@ -21,6 +23,10 @@ def hash_password(password: str, salt: bytes | None = None) -> str:
     return f"$7${_ROUNDS}${base64.b64encode(salt).decode()}${base64.b64encode(digest).decode()}"
 
 
+class NameTaken(StoreError):
+    """A kiosk and a read-only login cannot share a name, or pairing one could shut the other out unasked."""
+
+
 class BrokerLogins:
     def __init__(self, setup: Setup) -> None:
         self._setup = setup
@@ -28,19 +34,32 @@ class BrokerLogins:
         self.hub_username = f"{setup.site}.hub"
         self.hub_password = setup.secret("broker_password")
         self._kiosk_prefix = f"{setup.site}.kiosk."
+        self._reader_prefix = f"{setup.site}.reader."
 
-    def pair(self, kiosk: str) -> tuple[str, str]:
+    def pair(self, name: str, *, read_only: bool = False) -> tuple[str, str]:
         """A new username and password. Only the hash is kept, so any earlier password stops working."""
+        if name in (self._setup.kiosks() if read_only else self.readers()):
+            other = "kiosk" if read_only else "read-only login"
+            raise NameTaken(f"{name} is a {other}. Choose another name, or revoke that first.")
         password = secrets.token_hex(16)
-        self._setup.pair(kiosk, hash_password(password))
+        if read_only:
+            self._setup.set(_READER + name, hash_password(password))
+        else:
+            self._setup.pair(name, hash_password(password))
         self.write_mosquitto_files()
-        return self._kiosk_prefix + kiosk, password
+        return (self._reader_prefix if read_only else self._kiosk_prefix) + name, password
 
-    def revoke(self, kiosk: str) -> bool:
-        known = kiosk in self._setup.kiosks()
-        self._setup.unpair(kiosk)
+    def revoke(self, name: str) -> bool:
+        known = name in self._setup.kiosks() | self.readers()
+        self._setup.unpair(name)
+        self._setup.run("DELETE FROM settings WHERE name = ?", _READER + name)
         self.write_mosquitto_files()
         return known
+
+    def readers(self) -> dict[str, str]:
+        """The read-only logins' password hashes."""
+        rows = self._setup.run("SELECT name, value FROM settings WHERE name GLOB ? ORDER BY name", f"{_READER}*")
+        return {name.removeprefix(_READER): stored for name, stored in rows}
 
     def accepts(self, username: str, password: str) -> bool:
         stored = self.hashes().get(username)
@@ -50,6 +69,8 @@ class BrokerLogins:
     def may(self, username: str, topic: str, *, write: bool) -> bool:
         if username == self.hub_username:
             return topic.startswith(f"{self._topics.root}/")
+        if username.startswith(self._reader_prefix):
+            return not write  # Any filter will do, since nothing can be published outside the site.
         kiosk = username.removeprefix(self._kiosk_prefix)
         return topic in (self._topics.kiosk_writes(kiosk) if write else self._topics.kiosk_reads(kiosk))
 
@@ -59,6 +80,8 @@ class BrokerLogins:
             access += ["", f"user {self._kiosk_prefix}{kiosk}"]
             access += [f"topic write {topic}" for topic in self._topics.kiosk_writes(kiosk)]
             access += [f"topic read {topic}" for topic in self._topics.kiosk_reads(kiosk)]
+        for reader in self.readers():
+            access += ["", f"user {self._reader_prefix}{reader}", f"topic read {self._topics.root}/#"]
         folder = self._setup.folder / "mosquitto"
         try:
             folder.mkdir(mode=0o700, exist_ok=True)
@@ -70,7 +93,9 @@ class BrokerLogins:
     def hashes(self) -> dict[str, str]:
         # A salt that follows from the password keeps the file the same from one writing to the next.
         hub = hash_password(self.hub_password, hashlib.sha256(self.hub_password.encode()).digest()[:12])
-        return {self.hub_username: hub} | {self._kiosk_prefix + one: h for one, h in self._setup.kiosks().items()}
+        kinds = {self._kiosk_prefix: self._setup.kiosks(), self._reader_prefix: self.readers()}
+        paired = {prefix + name: stored for prefix, logins in kinds.items() for name, stored in logins.items()}
+        return {self.hub_username: hub} | paired
 
 
 def _replace(path: Path, lines: list[str]) -> None:

@@ -57,6 +57,8 @@ class Raw:
         assert self.send(connect(**login, **options)).next() == ACCEPTED
         if filters:
             first, granted = self.send(subscribe(*filters)).next()
+            while first == 0x30:  # MQTT lets a message overtake the SUBACK.
+                first, granted = self.next()
             assert (first, granted[2:]) == (0x90, bytes(len(filters)))
         return self
 
