@@ -2,7 +2,7 @@
 
 import argparse
 
-from tests.benchmarks import latency, load
+from tests.benchmarks import latency, load, vanishing
 from tests.benchmarks.rig import processor_ticks
 
 MEASURES = {
@@ -19,6 +19,7 @@ MEASURES = {
         load.kiosk_start,
         load.at_rest,
         load.long_day,
+        vanishing.vanishing,
     )
 }
 
