@@ -88,6 +88,8 @@ class Config(_Table):
     post: Post = "entry"
     gpio_chip: Annotated[str, Field(min_length=1)] | None = None
     broker: BrokerConfig
+    wifi: dict[str, object] | None = Field(default=None, repr=False)
+    """The set-up page's file has it, for a Pi that finds that file on its boot drive. The kiosk does not use it."""
     readers: list[ReaderConfig] = []
     display: DisplayConfig | None = None
     lights: LightsConfig | None = None

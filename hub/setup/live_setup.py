@@ -62,7 +62,7 @@ class LiveSetup:
         self._loop = loop
         self._machine = machine
         self._writer = ThreadPoolExecutor(1, "enrolment")
-        self._posts: dict[str, str | None] = {}
+        self._posts: dict[str, tuple[str | None, str | None]] = {}
 
     def close(self) -> None:
         self._writer.shutdown(cancel_futures=True)
@@ -72,8 +72,9 @@ class LiveSetup:
         while hub.enrolment.writes:
             self._writer.submit(self._store, hub.enrolment.writes.pop(0))
         for kiosk, link in hub.intake.links.items():
-            if link.complete_at is not None and self._posts.get(kiosk, "") != link.post:
-                self._posts[kiosk] = link.post
+            # At each of its starts, since pairing it again notes a post that an installed Pi does not take up.
+            if link.complete_at is not None and self._posts.get(kiosk) != (link.post, link.boot):
+                self._posts[kiosk] = link.post, link.boot
                 self._writer.submit(remember_post, self.setup, kiosk, link.post)
 
     def ask(self, question: Callable[[Hub], _T]) -> _T:

@@ -6,7 +6,7 @@ from typing import Any
 
 from hub.engine.hub import Hub
 from hub.incident.kiosks import kiosk_name
-from hub.link.paired_kiosks import posts
+from hub.link.paired_kiosks import given_name, posts
 from hub.roster.model import Roster
 from hub.setup.in_use import InUse, in_use
 from hub.setup.readiness import Facts, KioskNow
@@ -66,7 +66,9 @@ def survey(setup: Setup, machine: Machine, hub: Glance | None) -> Facts:
         roster=hub.roster if hub else setup.roster(),
         ages=riding_list_ages(setup, machine),
         stale_s=hub.stale_s if hub else load_policy(setup.folder).riding_list_s,
-        kiosks=[heard.get(one) or KioskNow(one, kiosk_name(one), post, False) for one, post in posts(setup).items()],
+        kiosks=[
+            heard.get(one) or KioskNow(one, given_name(setup, one), post, False) for one, post in posts(setup).items()
+        ],
         officers=sum(holder.role == "officer" for holder in Logins(setup).holders()),
         free_mb=shutil.disk_usage(setup.folder).free // 1_000_000,
         hub_faults=hub.faults if hub else None,

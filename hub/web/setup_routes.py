@@ -13,8 +13,8 @@ from pydantic import BaseModel, ValidationError
 from hub.engine.commands import MalformedCommand, parse_command
 from hub.incident.orders.desk import Refused
 from hub.link.addresses import is_loopback
-from hub.link.logins import BrokerLogins
-from hub.link.paired_kiosks import Pairing, kiosk_file, offered_broker
+from hub.link.logins import BrokerLogins, NameTaken
+from hub.link.paired_kiosks import CannotPair, NameInUse, Pairing, id_to_pair, kiosk_file, offered_broker
 from hub.roster import edits
 from hub.roster.files.exporting import export_csv
 from hub.roster.files.sheet import MAX_BYTES, TOO_BIG
@@ -62,7 +62,7 @@ async def _aside(work: Callable[[], _T]) -> _T:
         return await asyncio.to_thread(work)
     except (Refused, RosterError) as error:
         raise HTTPException(409, str(error)) from error
-    except MalformedCommand as error:
+    except (MalformedCommand, CannotPair, NameTaken) as error:
         raise HTTPException(422, str(error)) from error
     except TimeoutError:
         raise HTTPException(503, "The hub's loop did not answer in time.") from None
@@ -172,6 +172,8 @@ def _add_roster_routes(routes: APIRouter, live_setup: LiveSetup) -> None:
 
 
 def _add_kiosk_routes(routes: APIRouter, live_setup: LiveSetup) -> None:
+    one_at_a_time = asyncio.Lock()
+
     @routes.get("/broker")
     async def broker(request: Request) -> Response:
         address = await _aside(lambda: offered_broker(live_setup.setup, request.url.hostname))
@@ -180,7 +182,17 @@ def _add_kiosk_routes(routes: APIRouter, live_setup: LiveSetup) -> None:
     @routes.post("/kiosks/pair")
     async def pair(request: Request) -> Response:
         pairing = await read_body(request, Pairing)
-        return await _json(lambda: {"id": pairing.id, "toml": kiosk_file(live_setup.setup, pairing)})
+
+        def make() -> dict[str, Any]:
+            kiosk = id_to_pair(pairing, {one["id"]: one["name"] for one in live_setup.status()["kiosks"]})
+            toml = kiosk_file(live_setup.setup, pairing.model_copy(update={"id": kiosk}), request.url.hostname)
+            return {"id": kiosk, "toml": toml}
+
+        try:
+            async with one_at_a_time:
+                return await _json(make)
+        except NameInUse as question:
+            raise HTTPException(409, str(question)) from question
 
     @routes.post("/kiosks/revoke", status_code=204)
     async def revoke(request: Request) -> None:

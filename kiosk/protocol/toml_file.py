@@ -1,14 +1,18 @@
 """Reads a TOML file as Windows editors save it and as people paste it. No message quotes it: it may hold a password."""
 
 import codecs
+import json
 import logging
 import re
 import tomllib
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 log = logging.getLogger(__name__)
 
+# The first line of a file from the set-up page, by which a kiosk knows one under any name.
+PAIRING_TITLE = "# Hotzone pairing file"
 _MOST_BYTES = 16 * 1024 * 1024
 _SAVE_AS = "Save it as plain text with the encoding UTF-8"
 # UTF-32's little-endian mark starts with UTF-16's, so it comes first.
@@ -45,6 +49,12 @@ class Unreadable(ValueError):
 
 def read_toml(path: Path) -> dict[str, Any]:
     return tomllib.loads(toml_text(path))
+
+
+def toml_lines(settings: Mapping[str, object]) -> str:
+    """Plain values, one a line. A setting of None is left out."""
+    given = ((name, value) for name, value in settings.items() if value is not None)
+    return "".join(f"{name} = {json.dumps(value, ensure_ascii=False, default=str)}\n" for name, value in given)
 
 
 def toml_text(path: Path) -> str:

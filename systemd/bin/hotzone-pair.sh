@@ -16,6 +16,6 @@ wifi=$root/etc/hotzone/wifi.toml
 address=$(python3 -B "$tools/wifi.py" get "$wifi" hub_address)
 login=$("$root/usr/local/bin/hotzone" pair "$1" --mqtt "$address:1883")
 echo "Paste this line when the installer on kiosk $1 asks. It holds passwords, and replaces any earlier code for $1." >&2
-python3 -B "$tools/pairing.py" make "$wifi" <<LOGIN
+"$root/opt/hotzone/current/venv/bin/python" -B "$tools/pairing.py" make "$wifi" <<LOGIN
 $login
 LOGIN

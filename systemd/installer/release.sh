@@ -54,6 +54,7 @@ lay_out_files() {
         install -D -m 644 "$here/config/board.pam" "$files/etc/pam.d/hotzone-board"
     else
         now=(hotzone-kiosk.service)
+        at_boot+=(hotzone-adopt.service)
         commands+=(hotzone-selftest)
     fi
     printf '%s\n' "${now[@]}" >"$release/units-now"

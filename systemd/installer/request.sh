@@ -8,7 +8,7 @@ Usage: sudo systemd/install.sh hub [--country CODE]
 
   --country CODE  Where the Wi-Fi is used, such as US. Needed if the Pi has no country set.
   --pair          Ask for a new code from hotzone-pair. A first installation always asks.
-  --pairing FILE  Read that code from a file.
+  --pairing FILE  Read that code from a file, or use the file from the hub's set-up page.
 
 Run it again to upgrade or repair. It keeps the data and the settings.
 TEXT
@@ -74,7 +74,7 @@ read_hub_request() {
 read_kiosk_request() {
     code=""
     if [ -n "$pairing_file" ]; then
-        code=$(tr -d '\0' <"$pairing_file") || die "$pairing_file cannot be read."
+        code=$(tool pairing code "$pairing_file")
     elif [[ -n $ask || ! -e $etc/kiosk.toml || ! -e $etc/wifi.toml ]]; then
         echo "On the hub, run hotzone-pair with an id for this kiosk, such as: hotzone-pair side-a"
         echo "Paste the line that it prints and press Enter. It will not be shown."

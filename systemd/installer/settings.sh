@@ -7,6 +7,7 @@ write_hub_settings() {
     mkdir -p "$etc/mosquitto.d"
     [ -e "$etc/hub.env" ] || install -m 644 "$here/config/hub.env" "$etc/hub.env"
     tool wifi ensure "$etc/wifi.toml" "$country"
+    chown hotzone: "$etc/wifi.toml" # The set-up page puts the Wi-Fi in each kiosk's file.
     chmod 600 "$etc/wifi.toml"
 }
 

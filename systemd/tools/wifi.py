@@ -45,9 +45,12 @@ class Wifi:
         except (TypeError, ValueError) as error:
             raise ValueError(f"{path}: {str(error).removeprefix('Wifi.__init__() ')}") from error
 
-    def save(self, path: str) -> None:
+    def text(self) -> str:
         lines = "".join(f"{key} = {json.dumps(value)}\n" for key, value in asdict(self).items())
-        write_private(Path(path), "# After a change, run the installer again and restart the Pi.\n" + lines)
+        return "# After a change, run the installer again and restart the Pi.\n" + lines
+
+    def save(self, path: str) -> None:
+        write_private(Path(path), self.text())
 
     def profile(self, role: str) -> str:
         if role == "hub":

@@ -38,6 +38,7 @@ class ScratchPi:
         shutil.copytree(SYSTEMD, pi.checkout / "systemd")
         for file in ("pyproject.toml", "firmware_py/__init__.py", "kiosk/__init__.py", "hub/__init__.py"):
             pi.write(pi.checkout / file, "")
+        shutil.copytree(REPOSITORY / "kiosk/protocol", pi.checkout / "kiosk/protocol")
         return pi
 
     def copy(self, root):

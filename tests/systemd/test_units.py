@@ -26,7 +26,7 @@ def test_systemd_finds_nothing_wrong_with_the_units(hub, systemd, tmp_path):
     assert done.returncode == 0, done.stderr
 
 
-@pytest.mark.parametrize("unit", UNITS)
+@pytest.mark.parametrize("unit", [unit for unit in UNITS if settings(unit).get("Type") != "oneshot"])
 def test_every_unit_restarts_for_ever(unit):
     assert (settings(unit)["Restart"], settings(unit)["StartLimitIntervalSec"]) == ("always", "0")
 

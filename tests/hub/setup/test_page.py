@@ -71,15 +71,27 @@ def next_step(page):
 
 def pair(page, readers, folder):
     next_step(page)
-    page.get_by_label("Id: where").fill("side-a")
+    page.get_by_label("What to call it").fill("Side A")
+    assert page.locator("form :is(input, select):visible").count() == 1
+    check(page, "kiosks")
+    press(page, "Pair")
+    see(page, "The file for Side A")
+    check(page, "kiosk-file")
+    press(page, "Done")
+
+    page.get_by_label("What to call it").fill("Side A")
+    page.get_by_text("Advanced").click()
     page.get_by_role("combobox", name="Readers").select_option("rdm6300")
     for direction, reader in readers.items():
         page.get_by_label(f"{direction} reader's port").fill(reader.port)
-    check(page, "kiosks")
+    check(page, "kiosks-advanced")
+    asked = []
+    page.once("dialog", lambda dialog: (asked.append(dialog.message), dialog.accept()))
     press(page, "Pair")
     with page.expect_download() as download:
         page.get_by_role("link", name="Download side-a.toml").click()
     download.value.save_as(folder / "side-a.toml")
+    assert asked[0].startswith("Side A is already paired. Replace it?")
 
 
 def enrol(page, reader):

@@ -2,7 +2,7 @@
 
 import { h } from "../shared/dom.js";
 import { dotted } from "../shared/words.js";
-import { call, page, redrawAfter, say, send } from "./hub.js";
+import { call, change, page, redrawAfter, refresh, say, send } from "./hub.js";
 import { act, asking, card, field, mark, note, row, select, submit } from "./parts.js";
 
 const POSTS = {
@@ -16,6 +16,7 @@ const READERS = { rc522: "RC522, on a Pi", rdm6300: "RDM6300, on serial ports" }
 const kind = { post: "entry", readers: "rc522" };
 let broker = null;
 let paired = null;
+let waiting = false;
 
 export const loadBroker = () =>
   call("/setup/broker").then(
@@ -23,11 +24,22 @@ export const loadBroker = () =>
     (error) => say(error.message, true),
   );
 
-async function pair(fields) {
-  const again = page.status.kiosks.some(({ id }) => id === fields.id);
-  if (again && !confirm(`${fields.id} is already paired. It will not be heard until it has the new file.`)) return;
-  redrawAfter((paired = await send("/setup/kiosks/pair", { ...fields, port: Number(fields.port) })));
+/** The hub says whether a name is in use, since another officer may have paired it a moment ago. */
+async function pair({ id, port, ...fields }, replace = false) {
+  if (waiting) return;
+  waiting = true;
+  const body = JSON.stringify({ ...fields, id: id || null, port: Number(port), replace });
+  const answer = await call("/setup/kiosks/pair", { method: "POST", body }).catch((error) => error);
+  waiting = false;
+  if (answer.status === 409) return confirm(answer.message) && pair({ id, port, ...fields }, true);
+  if (answer instanceof Error) return say(answer.message, true);
+  paired = { ...answer, name: fields.name };
+  change({ said: null });
+  await refresh();
 }
+
+const advanced = (key, ...children) =>
+  h("details", { key }, h("summary", null, "Advanced"), h("div.stack", null, children));
 
 function form() {
   const choice = (label, name, options) =>
@@ -37,40 +49,47 @@ function form() {
     "form.stack",
     null,
     row(
-      field("Id: where it will stand", "id", {
-        required: true,
-        placeholder: "side-a",
-        pattern: "[A-Za-z0-9][A-Za-z0-9_\\-]{0,39}",
-        title: "Letters, digits, - and _, such as side-a",
-        autocapitalize: "off",
-      }),
-      choice("Used as", "post", POSTS),
-      choice("Readers", "readers", READERS),
+      field("What to call it", "name", { required: true, maxlength: 80, placeholder: "Side A" }),
+      submit("Pair", pair),
     ),
-    kind.readers === "rdm6300" &&
+    broker.loopback &&
+      h("p.caution", null, "▲ This hub is not on a network, so only a kiosk on the same machine can reach it."),
+    // The hub checks these. The browser cannot point at a fault in a field that is folded away.
+    advanced(
+      "form",
       row(
-        field(entry ? "IN reader's port" : "Reader's port", "in_port", { placeholder: "/dev/ttyUSB0" }),
-        entry && field("OUT reader's port", "out_port", { placeholder: "/dev/ttyUSB1" }),
+        field("Id", "id", { placeholder: "Made from the name", autocapitalize: "off" }),
+        field("The hub's address", "host", { value: broker.host, autocapitalize: "off" }),
+        field("Broker's port", "port", { inputmode: "numeric", value: broker.port }),
       ),
-    row(
-      field("The hub's address", "host", { required: true, value: broker.host, autocapitalize: "off" }),
-      field("Broker's port", "port", { required: true, type: "number", min: 1, max: 65535, value: broker.port }),
+      note(
+        "Kiosks on other machines need a hub installed on a Pi, or started with ",
+        h("code", null, `--mqtt 0.0.0.0:${broker.port}`),
+        ".",
+      ),
+      row(choice("Used as", "post", POSTS), choice("Readers", "readers", READERS)),
+      kind.readers === "rdm6300" &&
+        row(
+          field(entry ? "IN reader's port" : "Reader's port", "in_port", { placeholder: "/dev/ttyUSB0" }),
+          entry && field("OUT reader's port", "out_port", { placeholder: "/dev/ttyUSB1" }),
+        ),
+      note("Those are for a kiosk that is started by hand. An installed Pi keeps its own use and readers."),
     ),
-    note(
-      broker.loopback && "This address works only for a kiosk on the hub's own machine. ",
-      "Kiosks on other machines need a hub installed on a Pi, or started with ",
-      h("code", null, `--mqtt 0.0.0.0:${broker.port}`),
-      ".",
-    ),
-    row(submit("Pair", pair)),
   );
 }
 
-const file = ({ id, toml }) =>
+const file = ({ id, name, toml }) =>
   card(
-    `The file for ${id}`,
-    note("It holds the kiosk's password, and is not shown again. Put it on the kiosk, check its readers, and run:"),
-    h("code", null, `hotzone-kiosk run --config ${id}.toml`),
+    `The file for ${name}`,
+    h(
+      "ol",
+      null,
+      h("li", null, "Download the file. It holds passwords, and is not shown again."),
+      h("li", null, "Turn the kiosk off, and put its memory card in this computer. If asked to format it, say no."),
+      h("li", null, "Copy the file onto the drive called ", h("strong", null, "bootfs"), ", and eject the card."),
+      h("li", null, `Put the card back and turn the kiosk on. ${name} then shows here as heard.`),
+    ),
+    note("If it does not, a note on the card called HOTZONE-PAIRING says why."),
     row(
       h(
         "a.link.solid",
@@ -79,7 +98,14 @@ const file = ({ id, toml }) =>
       ),
       act("Done", () => redrawAfter((paired = null))),
     ),
-    h("pre", null, toml),
+    advanced(
+      "file",
+      note("On a Pi that has no kiosk installed yet:"),
+      h("code", null, `sudo bash systemd/install.sh kiosk --pairing ${id}.toml`),
+      note("To start a kiosk by hand, check the file's readers, and run:"),
+      h("code", null, `hotzone-kiosk run --config ${id}.toml`),
+      h("pre", null, toml),
+    ),
   );
 
 const troubles = ({ faults, broken }) => [
@@ -109,12 +135,4 @@ const line = ({ id, name, post, heard }, faults) =>
 export const kiosks = () => [
   page.status.kiosks.length > 0 && h("ul.list", null, page.status.kiosks.map((kiosk) => line(kiosk, troubles(kiosk)))),
   paired ? file(paired) : broker && card("Pair a kiosk", form()),
-  card(
-    "With the Pi installer",
-    note(
-      "Run ",
-      h("code", null, "hotzone-pair side-a"),
-      " on the hub instead. The line that it prints carries the Wi-Fi password too, and the kiosk's installer asks for it.",
-    ),
-  ),
 ];
