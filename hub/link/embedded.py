@@ -7,7 +7,7 @@ import socket
 import ssl
 import threading
 from collections import defaultdict
-from concurrent.futures import Future
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
@@ -86,6 +86,8 @@ class EmbeddedBroker:
             }
         )
         await self._broker.start()
+        # The logins are read aside, since a roster edit can hold their file. One thread keeps the answers in order.
+        asyncio.get_running_loop().set_default_executor(ThreadPoolExecutor(1, "broker logins"))
         stopping = asyncio.Event()
         server = await asyncio.start_server(self._serve_client, sock=self._listener)
         self._started.set_result((asyncio.get_running_loop(), stopping))
@@ -94,7 +96,8 @@ class EmbeddedBroker:
             while not stopping.is_set():
                 with suppress(TimeoutError):
                     await asyncio.wait_for(stopping.wait(), _RECHECK_S)
-                paired = self._drop_the_unwelcome(paired)
+                before, paired = paired, await asyncio.to_thread(self._logins.hashes)
+                self._drop_the_unwelcome(None if paired == before else paired)
         finally:
             # The thread ends when its tasks do, and amqtt's readers ignore a cancellation that comes with a packet.
             server.close()
@@ -108,7 +111,7 @@ class EmbeddedBroker:
         try:
             if self._tls:
                 await client.start_tls(self._tls)
-            self._sign_in(client, await client.greeting(), name)
+            self._sign_in(client, await client.greeting(), name, await asyncio.to_thread(self._logins.hashes))
             await self._broker.external_connected(client, client, "default")
         except Unwelcome as refusal:
             if refusal.code is not None:
@@ -120,9 +123,9 @@ class EmbeddedBroker:
             client.hang_up()
             del self._clients[name]
 
-    def _sign_in(self, client: Client, connect: Any, name: str) -> None:
+    def _sign_in(self, client: Client, connect: Any, name: str, paired: dict[str, str]) -> None:
         username = connect.username or ""
-        if not self._logins.accepts(username, connect.password or ""):
+        if not self._logins.accepts(username, connect.password or "", paired):
             raise Unwelcome("gave a wrong username or password", NOT_AUTHORIZED)
         # amqtt publishes a last will without asking the gate.
         if connect.will_flag and not self._logins.may(username, connect.will_topic, write=True):
@@ -139,17 +142,15 @@ class EmbeddedBroker:
             client.pace = self._paces[username]
         client.admit(connect, name)
 
-    def _drop_the_unwelcome(self, paired_before: dict[str, str] | None) -> dict[str, str]:
+    def _drop_the_unwelcome(self, newly_paired: dict[str, str] | None) -> None:
         """Those that are silent for too long, and those whose login has been revoked or replaced."""
-        paired = self._logins.hashes()
         for client in self._clients.values():
             # Counted in rounds, so that a pause of the hub's own is not held against its clients.
             if client.silent_s >= client.patience_s:
                 client.hang_up(None if client.login else "never signed in")
-            elif client.login and paired != paired_before and not self._logins.accepts(*client.login):
+            elif client.login and newly_paired and not self._logins.accepts(*client.login, newly_paired):
                 client.hang_up()
             client.silent_s += _RECHECK_S
-        return paired
 
 
 def _make_room(clients: list[Client], most: int) -> None:

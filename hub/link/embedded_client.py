@@ -27,6 +27,7 @@ log = logging.getLogger(__name__)
 
 SIGN_IN_S = 10
 UNANSWERED_S = 15
+_PROBE_EVERY_S = 3
 # Room for the roster of the largest department. The hub holds kiosks to much less.
 _MOST_PUBLISHED = 8 * 1024 * 1024
 _MOST_OTHERWISE = 4096
@@ -229,7 +230,7 @@ def _notice_vanishing(connection: socket.socket) -> None:
     """The kernel finds a client that has gone without a word, however long a keep-alive it asked for."""
     connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     connection.setsockopt(socket.SOL_SOCKET, socket.SO_KEEPALIVE, 1)
-    limits = {"TCP_USER_TIMEOUT": UNANSWERED_S * 1000, "TCP_KEEPIDLE": UNANSWERED_S, "TCP_KEEPINTVL": 3}
+    limits = {"TCP_USER_TIMEOUT": UNANSWERED_S * 1000, "TCP_KEEPIDLE": UNANSWERED_S, "TCP_KEEPINTVL": _PROBE_EVERY_S}
     for option, value in limits.items():
         if hasattr(socket, option):
             connection.setsockopt(socket.IPPROTO_TCP, getattr(socket, option), value)

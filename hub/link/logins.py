@@ -61,8 +61,9 @@ class BrokerLogins:
         rows = self._setup.run("SELECT name, value FROM settings WHERE name GLOB ? ORDER BY name", f"{_READER}*")
         return {name.removeprefix(_READER): stored for name, stored in rows}
 
-    def accepts(self, username: str, password: str) -> bool:
-        stored = self.hashes().get(username)
+    def accepts(self, username: str, password: str, hashes: dict[str, str] | None = None) -> bool:
+        """Given `hashes`, it reads nothing from the disk."""
+        stored = (hashes or self.hashes()).get(username)
         salt = base64.b64decode(stored.split("$")[3]) if stored else None
         return stored is not None and hmac.compare_digest(stored, hash_password(password, salt))
 

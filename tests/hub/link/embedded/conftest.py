@@ -13,10 +13,10 @@ from tests.support.raw_mqtt import Raw
 class Embedded:
     """The embedded broker alone, on its thread."""
 
-    def __init__(self, folder, stack, tls):
-        self._stack = stack
+    def __init__(self, folder, stack, tls, host):
+        self._stack, self._host = stack, host
         self.logins = BrokerLogins(stack.enter_context(closing(Setup(folder))))
-        listener = stack.enter_context(socket.create_server(("127.0.0.1", 0)))
+        listener = stack.enter_context(socket.create_server((host, 0)))
         self.port = listener.getsockname()[1]
         self.hub = {"username": self.logins.hub_username, "password": self.logins.hub_password}
         self.broker = EmbeddedBroker(listener, self.logins, tls)
@@ -28,7 +28,7 @@ class Embedded:
         return dict(zip(("username", "password"), self.logins.pair(name), strict=True))
 
     def client(self, **options):
-        return self._stack.enter_context(Raw(self.port, **options))
+        return self._stack.enter_context(Raw(self.port, self._host, **options))
 
     def ask(self, question):
         """In the broker's own thread."""
@@ -49,7 +49,7 @@ class Embedded:
 @pytest.fixture
 def start_embedded(tmp_path):
     with ExitStack() as stack:
-        yield lambda tls=None: Embedded(tmp_path, stack, tls)
+        yield lambda tls=None, host="127.0.0.1": Embedded(tmp_path, stack, tls, host)
 
 
 @pytest.fixture

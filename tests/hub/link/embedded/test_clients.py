@@ -19,8 +19,9 @@ from hub.link.embedded import MOST_FILTERS, MOST_ON_A_LOGIN, MOST_STRANGERS
 from hub.link.embedded_client import _say
 from hub.link.tls import certificate
 from kiosk.protocol.connection import trusting
+from tests.support.network import HUB_ADDRESS, OUT_OF_RANGE, Network
 from tests.support.programs import need, wait_for
-from tests.support.raw_mqtt import DISCONNECT, PING, Raw, connect, packet, publish, subscribe, text
+from tests.support.raw_mqtt import ACCEPTED, DISCONNECT, PING, Raw, connect, packet, publish, subscribe, text
 
 ROOT = "hotzone/v1/main"
 STATE, ROSTER = f"{ROOT}/state", f"{ROOT}/roster"
@@ -140,15 +141,29 @@ def test_a_frozen_client_is_dropped_by_its_keep_alive_and_a_slow_one_is_not(embe
     assert frozen.until_closed() == b""
 
 
-def test_a_client_that_the_kernel_gives_up_on_is_let_go(embedded):
-    held = embedded.holds()
-    embedded.client().sign_in(embedded.kiosk(), STATE)
-    (client,) = embedded.broker._clients.values()
-    connection = client._transport.get_extra_info("socket")
-    assert connection.getsockopt(socket.IPPROTO_TCP, socket.TCP_USER_TIMEOUT) == 15_000
-    assert connection.getsockopt(socket.SOL_SOCKET, socket.SO_KEEPALIVE)
-    embedded.ask(lambda: client._transport._fatal_error(TimeoutError(110, "Connection timed out")))
-    back_to(embedded, held)
+@pytest.mark.parametrize("sent_to", [False, True], ids=["idle", "sent to"])
+def test_one_that_goes_out_of_range_is_let_go_though_it_asked_for_no_keep_alive(start_embedded, monkeypatch, sent_to):
+    monkeypatch.setattr("hub.link.embedded_client.UNANSWERED_S", 1)
+    monkeypatch.setattr("hub.link.embedded_client._PROBE_EVERY_S", 1)
+    with Network() as network:
+        embedded, link = start_embedded(host=HUB_ADDRESS), network.link()
+        hub = embedded.client().sign_in(embedded.hub, ONLINE)
+        with link.entered():
+            embedded.client().sign_in(embedded.kiosk(), STATE, will=(ONLINE, "false"))
+        link.set(OUT_OF_RANGE)
+        if sent_to:
+            hub.send(publish(STATE, b"{}"))
+        assert hub.message() == (ONLINE, b"false")
+        wait_for(lambda: embedded.holds()[:3] == (1, 1, 1), "the broker to let go of it")
+
+
+def test_messages_flow_while_an_edit_holds_the_logins(embedded):
+    hub, login = embedded.client().sign_in(embedded.hub, STATE), embedded.kiosk()
+    with embedded.logins._setup._writing():
+        waiting = embedded.client().send(connect(**login))
+        for _ in range(20):
+            assert hub.send(publish(STATE, b"evacuate")).message() == (STATE, b"evacuate")
+    assert waiting.next() == ACCEPTED
 
 
 def test_one_that_never_reads_is_cut_off_and_holds_up_nobody(embedded, caplog):
