@@ -38,6 +38,8 @@ def describe(error: ValidationError) -> str:
             words = _PATTERNS.get(
                 fault["ctx"]["pattern"], "has a character that is not allowed, or is too long or short"
             )
+        elif fault["type"] == "int_type" and isinstance(fault["input"], str):
+            words = "must be a whole number, with no quotes"
         elif fault["type"] in ("dict_type", "model_type"):
             words = "must be names with a value each"
         else:

@@ -58,7 +58,7 @@ def toml_lines(settings: Mapping[str, object]) -> str:
 
 
 def toml_text(path: Path) -> str:
-    """Sound TOML. A file that already is, is not changed."""
+    """Sound TOML. No-break spaces become plain even between quotes, where they would spoil a name unseen."""
     try:
         with path.open("rb") as file:
             data = file.read(_MOST_BYTES + 1)
@@ -66,9 +66,9 @@ def toml_text(path: Path) -> str:
         raise Unreadable(f"it cannot be opened: {error.strerror}") from error
     if len(data) > _MOST_BYTES:
         raise Unreadable("it is over 16 MB")
-    text = re.sub(r"\r+\n|\r", "\n", _decode(data, path))
+    text = _SPACES.sub(" ", re.sub(r"\r+\n|\r", "\n", _decode(data, path)))
     if _fault(text):
-        text = _QUOTED.sub(_straightened, _UNSEEN.sub("", _SPACES.sub(" ", text)))
+        text = _QUOTED.sub(_straightened, _UNSEEN.sub("", text))
         if fault := _fault(text):
             raise Unreadable(fault)
     return text

@@ -49,9 +49,9 @@ def test_each_file_reads_the_same_however_it_was_saved(tmp_path, kind, saved):
     assert read(tmp_path / "policy.toml") == WORDS
 
 
-def test_quotes_and_spaces_inside_sound_words_are_kept(tmp_path):
+def test_between_sound_quotes_curly_ones_are_kept_and_a_no_break_space_is_not(tmp_path):
     (file := tmp_path / "a.toml").write_text('a = "the “B”\xa0side"\n')
-    assert read_toml(file) == {"a": "the “B”\xa0side"}
+    assert read_toml(file) == {"a": "the “B” side"}
     file.write_text("a = \"the “B” side\"\nb = ‘x’\nc = \"y”\nd = '''“z”'''\n")
     assert read_toml(file) == {"a": "the “B” side", "b": "x", "c": "y", "d": "“z”"}
 
@@ -90,6 +90,7 @@ def test_what_cannot_be_read_is_refused_in_plain_words(tmp_path, kind, data, wor
     ("good", "bad", "words"),
     [
         ('"side-a"', '"Side A"', "id: must be up to 40 letters, digits, - and _, such as side-a$"),
+        ("[broker]", '[broker]\nport = "1883"', "broker.port: must be a whole number, with no quotes$"),
         ('"hub.local"', '"10.42..1"', "broker.host: the host must be a name or an address alone"),
         ('"hub.local"', '"mqtt://me:hunter2@hub"', "broker.host: the host must be a name or an address alone"),
     ],
