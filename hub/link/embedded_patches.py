@@ -29,6 +29,15 @@ class PatchedBroker(Broker):  # type: ignore[misc]
                 if self._matches(topic, subscription[0]):
                     self._send(session.client_id, publication(topic, retained.data, retain=True))
 
+    async def _handle_client_session(self, reader: Any, writer: Any, session: Any, *rest: Any) -> None:
+        """amqtt would leave each session's state machine, 20 kB of cycles, to a garbage collection that seldom runs."""
+        try:
+            await super()._handle_client_session(reader, writer, session, *rest)
+        finally:
+            self._sessions.pop(session.client_id, None)
+            await self._del_all_subscriptions(session)
+            vars(session.transitions).clear()
+
     async def _del_all_subscriptions(self, session: Any) -> None:
         """amqtt would keep for ever each filter that was unsubscribed from."""
         await super()._del_all_subscriptions(session)

@@ -149,7 +149,9 @@ def test_one_that_goes_out_of_range_is_let_go_though_it_asked_for_no_keep_alive(
         embedded, link = start_embedded(host=HUB_ADDRESS), network.link()
         hub = embedded.client().sign_in(embedded.hub, ONLINE)
         with link.entered():
-            embedded.client().sign_in(embedded.kiosk(), STATE, will=(ONLINE, "false"))
+            kiosk = embedded.client().sign_in(embedded.kiosk(), STATE, will=(ONLINE, "false"))
+        kiosk.send(publish(ONLINE, b"true"))  # With this, TCP has acknowledged all that it was sent.
+        assert hub.message() == (ONLINE, b"true")
         link.set(OUT_OF_RANGE)
         if sent_to:
             hub.send(publish(STATE, b"{}"))

@@ -1,5 +1,8 @@
 """One test for each patch to amqtt. Each is run again without its patch, and must then fail."""
 
+import gc
+import weakref
+
 import pytest
 
 from hub.link.embedded_patches import PatchedBroker
@@ -36,7 +39,20 @@ def a_filter_that_was_given_up_is_forgotten(embedded):
     assert embedded.holds()[2] == 0
 
 
+def a_session_is_freed_without_a_garbage_collection(embedded):
+    kiosk = embedded.client().sign_in(embedded.kiosk(), STATE)
+    (session,) = (weakref.ref(one) for one, _ in embedded.broker._broker.sessions.values())
+    gc.disable()
+    try:
+        kiosk.send(DISCONNECT)
+        wait_for(lambda: embedded.holds()[:2] == (0, 0), "the session to go")
+        assert embedded.ask(session) is None
+    finally:
+        gc.enable()
+
+
 CHECKS = {
+    "_handle_client_session": a_session_is_freed_without_a_garbage_collection,
     "add_subscription": a_subscriber_is_granted_no_more_than_is_sent,
     "_broadcast_message": a_message_comes_once_however_many_filters_match_it,
     "_publish_retained_messages_for_subscription": a_new_client_is_sent_only_what_it_asks_for,
