@@ -51,6 +51,7 @@ class Options:
     drill: bool = False
     tls: bool = False
     gpio_chip: str | None = None
+    display: bool = False
 
 
 @dataclass(frozen=True)
@@ -96,7 +97,8 @@ def start_hub(options: Options) -> Iterator[RunningHub]:
         hub.set_fault("damaged setup", damage)
         feed = Feed(drill=options.drill)
         web = WebServer(build_app(loop, setup, feed), http, feed.close, _certificate(options) if options.tls else None)
-        live_setup = stack.enter_context(closing(LiveSetup(loop, options.data, ThisMachine())))
+        live_setup = LiveSetup(loop, options.data, ThisMachine(), has_display=options.display)
+        stack.callback(live_setup.close)
         web.app.include_router(setup_routes(web.app.state.access, live_setup))
         loop.each_tick.append(live_setup.follow)
         watchdog = Watchdog()

@@ -17,6 +17,7 @@ from kiosk.inbox import Inbox
 from kiosk.panel import Panel
 from kiosk.protocol.connection import Broker, Connection
 from kiosk.protocol.topics import Topics
+from kiosk.status import status
 from kiosk.views import UNCONFIRMED
 
 log = logging.getLogger(__name__)
@@ -88,6 +89,7 @@ class KioskLoop:
         if self._check_readers(kiosk, panel):
             watchdog.feed()
         self._check_devices(kiosk)
+        watchdog.say(lambda: status(kiosk, self.devices, readers_opening=panel.starting))
         self.devices.present(*panel.refresh())
         kiosk.tick(may_report=lambda: not (panel.starting or self._inbox.has_input()))
         self._inbox.wait(min(_OPENING_POLL_MS if panel.starting else kiosk.idle_ms(), panel.idle_ms()) / 1000)

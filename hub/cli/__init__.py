@@ -56,6 +56,14 @@ def main() -> None:
 )
 @click.option("--siren-pin", type=click.IntRange(0, 27), metavar="BCM", help="Drive a siren relay on this GPIO pin.")
 @click.option("--gpio-chip", metavar="NAME", help="The chip that has that pin, if it is not found by itself.")
+@click.option(
+    "--display",
+    type=bool,
+    default=False,
+    envvar="HOTZONE_DISPLAY",
+    metavar="yes|no",
+    help="Whether it is unready without the display and speaker that the installer sets up.",
+)
 @click.option("--tls", is_flag=True, help="Use TLS for the board, the API and the embedded broker.")
 def serve(
     data: Path,
@@ -64,6 +72,7 @@ def serve(
     broker: Broker | None,
     siren_pin: int | None,
     gpio_chip: str | None,
+    display: bool,
     tls: bool,
 ) -> None:
     """Run the hub."""
@@ -72,7 +81,9 @@ def serve(
     if mqtt and broker:
         raise click.UsageError("Give --mqtt for the embedded broker or --broker for Mosquitto, not both.")
     try:
-        with start_hub(Options(data, http, broker or mqtt or MQTT, siren_pin, tls=tls, gpio_chip=gpio_chip)) as hub:
+        with start_hub(
+            Options(data, http, broker or mqtt or MQTT, siren_pin, tls=tls, gpio_chip=gpio_chip, display=display)
+        ) as hub:
             click.echo(f"The broker is at {Address(hub.broker.host, hub.broker.port)}")
             click.echo(f"The board is at {'https' if tls else 'http'}://{hub.http.from_here()}/")
             click.echo("Sign in there with a PIN, or add ?token=TOKEN with a TOKEN from: hotzone token")

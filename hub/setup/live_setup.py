@@ -20,6 +20,7 @@ from hub.link.enrolment_steps import NewList, RidingLists, tags_for
 from hub.link.paired_kiosks import remember_post
 from hub.roster.notes import RosterError
 from hub.setup.in_use import InUse, in_use
+from hub.setup.own_display import OwnDisplay
 from hub.setup.readiness import findings, stale
 from hub.setup.roster_editor import RosterEditor
 from hub.setup.survey import Glance, glance, survey
@@ -55,10 +56,12 @@ def store(editor: RosterEditor, write: Write) -> str | None:
 
 
 class LiveSetup:
-    def __init__(self, loop: HubLoop, folder: Path, machine: Machine) -> None:
+    def __init__(self, loop: HubLoop, folder: Path, machine: Machine, *, has_display: bool = False) -> None:
         # A connection of its own, so that a slow write never keeps the web server from checking a login.
         self.setup = Setup(folder, or_read_only=True)
         self.editor = RosterEditor(self.setup, machine, self.in_use)
+        self.display = OwnDisplay()
+        self._has_display = has_display
         self._loop = loop
         self._machine = machine
         self._writer = ThreadPoolExecutor(1, "enrolment")
@@ -83,13 +86,15 @@ class LiveSetup:
     def in_use(self) -> InUse:
         return self.ask(lambda hub: in_use(hub.incident))
 
-    def status(self) -> dict[str, Any]:
+    def status(self, *, from_display: bool = False) -> dict[str, Any]:
         hub = self.ask(_fresh_glance)
-        facts = survey(self.setup, self._machine, hub)
+        display = self.display.now(asked_from_it=from_display) if self._has_display else None
+        facts = survey(self.setup, self._machine, hub, display)
         return {
             "version": hub.version,
             "findings": [asdict(one) for one in findings(facts)],
             "kiosks": [asdict(one) for one in facts.kiosks],
+            "has_display": self._has_display,
             "ages": facts.ages,
             "stale": stale(facts),
             "open": hub.open,

@@ -6,12 +6,13 @@ from typing import Literal
 
 from hub.roster.files.importing import LONGEST_RIDING_LIST
 from hub.roster.model import Roster
+from hub.setup.own_display import DisplayNow
 from kiosk.protocol.messages import DESK
 
 LOW_DISK_MB = 200
 _MOST_NAMED = 8
 
-Step = Literal["import", "kiosks", "members", "companies", "logins", "hub"]
+Step = Literal["import", "kiosks", "members", "companies", "logins", "hub", "display"]
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,8 @@ class Facts:
     free_mb: int
     hub_faults: tuple[str, ...] | None
     """None if the hub is not running."""
+    display: DisplayNow | None = None
+    """None for a hub that is not meant to have one."""
 
 
 @dataclass(frozen=True)
@@ -51,6 +54,8 @@ class Finding:
 
 def findings(facts: Facts) -> list[Finding]:
     found = [*_of_hub(facts), *_of_roster(facts), *_of_kiosks(facts)]
+    if facts.display:
+        found += [*_of_display(facts.display), *_of_speaker(facts.display)]
     if not facts.officers:
         found.append(Finding("logins", "No officer has a login"))
     return sorted(found, key=lambda one: not one.fails)
@@ -68,6 +73,36 @@ def _of_hub(facts: Facts) -> Iterator[Finding]:
         yield Finding("hub", "The hub has a fault", fault)
     if facts.free_mb < LOW_DISK_MB:
         yield Finding("hub", "The hub's disk is nearly full", f"{facts.free_mb} MB free")
+
+
+def _of_display(display: DisplayNow) -> Iterator[Finding]:
+    if display.in_view:
+        return
+    # Whoever reads this on that display has covered the board to do so.
+    if display.asked_from_it:
+        yield Finding("display", "This page hides the board", "Go back to the live board when you are done", False)
+    elif display.live:
+        yield Finding(
+            "display",
+            "The board is not in view on the hub's display",
+            "Plug the screen in, or go back to the live board there",
+        )
+    else:
+        advice = "It may be starting. Otherwise plug the screen in, or see: journalctl -t hotzone-board"
+        yield Finding("display", "The hub's display is not showing a live board", advice)
+
+
+def _of_speaker(display: DisplayNow) -> Iterator[Finding]:
+    speaker = display.speaker
+    if speaker is None:
+        yield Finding("display", "The hub's speaker cannot be checked", "It works only while the display is running")
+    elif speaker.name is None:
+        yield Finding("display", "The hub has no speaker", "The board's alarms would be silent. Plug in a USB speaker")
+    elif speaker.volume < 1:
+        yield Finding("display", "The hub's speaker cannot be turned up", f"{speaker.name} is at {speaker.volume:.0%}")
+    elif not speaker.usb:
+        advice = "The hub cannot tell if a speaker is there. Try the sounds in the board's settings"
+        yield Finding("display", f"The hub's sound goes to {speaker.name}", advice, False)
 
 
 def _of_roster(facts: Facts) -> Iterator[Finding]:

@@ -9,6 +9,7 @@ from hub.incident.kiosks import kiosk_name
 from hub.link.paired_kiosks import given_name, posts
 from hub.roster.model import Roster
 from hub.setup.in_use import InUse, in_use
+from hub.setup.own_display import DisplayNow
 from hub.setup.readiness import Facts, KioskNow
 from hub.setup.roster_editor import riding_list_ages
 from hub.store.clock import Machine
@@ -60,7 +61,7 @@ def glance(hub: Hub) -> Glance:
     )
 
 
-def survey(setup: Setup, machine: Machine, hub: Glance | None) -> Facts:
+def survey(setup: Setup, machine: Machine, hub: Glance | None, display: DisplayNow | None = None) -> Facts:
     heard = hub.kiosks if hub else {}
     return Facts(
         roster=hub.roster if hub else setup.roster(),
@@ -72,4 +73,5 @@ def survey(setup: Setup, machine: Machine, hub: Glance | None) -> Facts:
         officers=sum(holder.role == "officer" for holder in Logins(setup).holders()),
         free_mb=shutil.disk_usage(setup.folder).free // 1_000_000,
         hub_faults=hub.faults if hub else None,
+        display=display,
     )

@@ -25,6 +25,7 @@ from hub.setup.live_setup import LiveSetup, SessionOrder
 from hub.setup.roster_editor import Edit
 from hub.setup.upload import Choices, Job
 from hub.web.access import Access, read_body
+from hub.web.display_routes import display_routes, from_own_display
 from kiosk.protocol.errors import describe
 
 _T = TypeVar("_T")
@@ -80,8 +81,8 @@ def setup_routes(access: Access, live_setup: LiveSetup) -> APIRouter:
     routes = APIRouter(prefix="/setup", dependencies=[Depends(officers_only)])
 
     @routes.get("/status")
-    async def status() -> Response:
-        return await _json(live_setup.status)
+    async def status(request: Request) -> Response:
+        return await _json(lambda: live_setup.status(from_display=from_own_display(request)))
 
     @routes.post("/session", status_code=204)
     async def session(request: Request) -> None:
@@ -99,6 +100,7 @@ def setup_routes(access: Access, live_setup: LiveSetup) -> APIRouter:
 
         await _aside(lend)
 
+    routes.include_router(display_routes(live_setup.display))
     _add_roster_routes(routes, live_setup)
     _add_kiosk_routes(routes, live_setup)
     _add_import_route(routes, live_setup)

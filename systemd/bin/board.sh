@@ -20,10 +20,12 @@ cat >"$folder/sign-in.html" <<PAGE
 <!doctype html><meta http-equiv="refresh" content="0; url=$url/?token=$token">
 PAGE
 
-{ timeout 5 wpctl set-mute @DEFAULT_AUDIO_SINK@ 0 && timeout 5 wpctl set-volume @DEFAULT_AUDIO_SINK@ 1.0; } ||
-    echo "No speaker was found, so the board may be silent." >&2
+python3 -B "$(dirname "$0")/../tools/speaker.py" "$url" "$2" &
 
+# The user agent tells the pages that this is the hub's own display. A board behind another tab must go on sounding.
 exec chromium --kiosk --ozone-platform=wayland --autoplay-policy=no-user-gesture-required \
     --user-data-dir="$folder/profile" --no-first-run --noerrdialogs --password-store=basic \
     --disable-background-networking --disable-component-update --disable-features=Translate \
+    --user-agent="Mozilla/5.0 (X11; Linux) HotzoneDisplay" \
+    --disable-background-timer-throttling --disable-renderer-backgrounding \
     "file://$folder/sign-in.html"

@@ -26,15 +26,33 @@ private() { [ "$(stat -c %a "$1")" = "$2" ]; }
 all_the_services() { [ -z "$(find "$data" ! -uid "$(id -u hotzone)" -print -quit 2>&1)" ]; }
 has_room() { [ "$(df --output=avail -BM "$data" | tail -n 1 | tr -dc 0-9)" -ge 200 ]; }
 wifi_up() { [ "$(nmcli --get-values GENERAL.STATE connection show id hotzone)" = activated ]; }
-reaches_broker() {
-    python3 -c 'import socket, sys, tomllib
-broker = tomllib.load(open(sys.argv[1], "rb"))["broker"]
-socket.create_connection((broker["host"], broker.get("port", 1883)), 3)' "$etc/kiosk.toml"
+# A display that ends and starts again may be showing a live board at this moment.
+stays_up() {
+    local since
+    never_restarted "$1" && return
+    since=$(systemctl show --property ActiveEnterTimestamp --timestamp unix --value "$1")
+    ((${since#@} < EPOCHSECONDS - 60))
 }
+ask_hub() {
+    sed 's/^/Authorization: Bearer /' "$etc/board-token" |
+        curl --silent --fail --noproxy '*' --max-time 10 --header @- "http://127.0.0.1:8080$1"
+}
+# Usage: parts WHAT_THE_PROGRAM_SAYS ARGUMENT...
+parts() { python3 -B "$current/systemd/tools/parts.py" "${@:2}" <<<"$1" || failures=$((failures + 1)); }
 # Low now, or at any time since boot.
 power_good() {
     local flags
     flags=$(vcgencmd get_throttled) && (((${flags#*=} & 0x10001) == 0))
+}
+# Only a Pi 5 has one. The voltages are in microvolts.
+note_clock_battery() {
+    local clock=$root/sys/class/rtc/rtc0
+    [ -e "$clock/battery_voltage" ] || return 0
+    if [ "$(<"$clock/battery_voltage")" -lt 2000000 ]; then
+        echo "note    the clock battery is flat or absent, so the record's dates will be wrong after a power cut"
+    elif [ "$(<"$clock/charging_voltage")" -eq 0 ]; then
+        echo "note    the clock battery is not being charged. If it is rechargeable, see the installer's --help"
+    fi
 }
 no_hub_fault() { [[ -n $summary && $summary != *'"hub_fault"'* ]]; }
 
@@ -51,21 +69,27 @@ check "the data belongs to the service" "Run the installer again" all_the_servic
 check "200 MB is free" "Make room on the card" has_room
 check "the Wi-Fi password is private" "Run the installer again" private "$etc/wifi.toml" 600
 if [ "$role" = hub ]; then
-    summary=$(sed 's/^/Authorization: Bearer /' "$etc/board-token" |
-        curl --silent --fail --noproxy '*' --max-time 10 --header @- http://127.0.0.1:8080/api/v1/summary)
+    summary=$(ask_hub /api/v1/summary)
     check "the hub answers its display's login" "Run the installer again" test -n "$summary"
     check "the hub's broker, disk and siren pin work" "The board names the fault" no_hub_fault
 fi
 
 if [ "${1:-}" != --installing ]; then
-    while read -r unit; do running "$unit"; done <"$current/units-at-boot"
+    running hotzone-wifi.service
     if [ -e "$root/etc/NetworkManager/system-connections/hotzone.nmconnection" ]; then
         check "Hotzone's Wi-Fi is up" "Turn the hub on, then see: journalctl -u hotzone-wifi" wifi_up
     fi
     if [ "$role" = kiosk ]; then
-        check "the hub's broker can be reached" "Run hotzone-check on the hub" reaches_broker
-        check "SPI is on" "Restart the Pi" test -e "$root/dev/spidev0.1"
-        check "I2C is on" "Restart the Pi" test -e "$root/dev/i2c-1"
+        parts "$(systemctl show --property StatusText --value hotzone-kiosk.service)" kiosk "$etc/kiosk.toml"
+    else
+        status=$(ask_hub /setup/status)
+        parts "$status" hub
+        if [[ $status != *'"has_display":false'* ]]; then
+            advice="See: journalctl -t hotzone-board"
+            check "hotzone-board.service is running" "$advice" systemctl is-active --quiet hotzone-board.service
+            check "the display has not been restarted in the last minute" "$advice" stays_up hotzone-board.service
+        fi
+        note_clock_battery
     fi
     check "the supply has held its voltage" "Use a stronger supply or a shorter cable" power_good
 fi

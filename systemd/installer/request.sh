@@ -3,10 +3,12 @@
 
 usage() {
     cat <<'TEXT'
-Usage: sudo systemd/install.sh hub [--country CODE]
+Usage: sudo systemd/install.sh hub [--country CODE] [--charge-clock-battery]
        sudo systemd/install.sh kiosk [--pair | --pairing FILE]
 
   --country CODE  Where the Wi-Fi is used, such as US. Needed if the Pi has no country set.
+  --charge-clock-battery
+                  On a Pi 5, only with the rechargeable ML-2020 cell. Charging any other kind can burst it.
   --pair          Ask for a new code from hotzone-pair. A first installation always asks.
   --pairing FILE  Read that code from a file, or use the file from the hub's set-up page.
 
@@ -21,7 +23,7 @@ misused() {
 }
 
 read_arguments() {
-    role=${1:-} country="" pairing_file="" ask=""
+    role=${1:-} country="" pairing_file="" ask="" charge=""
     if [[ " $* " =~ \ (-h|--help)\  ]]; then
         usage
         exit
@@ -31,6 +33,7 @@ read_arguments() {
     while [ $# -gt 0 ]; do
         case $role:$1 in
         kiosk:--pair) ask=yes ;;
+        hub:--charge-clock-battery) charge=yes ;;
         hub:--country | kiosk:--pairing)
             [ -n "${2:-}" ] || misused "$1 needs a value."
             if [ "$1" = --country ]; then country=${2^^}; else pairing_file=$2; fi
@@ -45,7 +48,7 @@ read_arguments() {
 refuse_wrong_machine() {
     local command codename installed
     if [ -n "$root" ]; then
-        for command in apt-get curl groupadd nmcli raspi-config systemctl useradd usermod; do
+        for command in apt-get curl groupadd nmcli raspi-config systemctl update-alternatives useradd usermod; do
             [[ $(command -v "$command") == "$root"/* ]] || die "HOTZONE_ROOT is set, but has no stand-in for $command."
         done
     fi
@@ -53,6 +56,8 @@ refuse_wrong_machine() {
     codename=$(sed -n 's/^VERSION_CODENAME=//p' "$root/etc/os-release" | tr -d '"')
     [[ $codename == bookworm || $codename == trixie ]] ||
         die "this needs Raspberry Pi OS Bookworm or Trixie, and found ${codename:-something else}."
+    # Not uname: a 32-bit Raspberry Pi OS runs on a 64-bit kernel.
+    [ "$(getconf LONG_BIT)" = 64 ] || die "this is a 32-bit system. Write the card again with Raspberry Pi OS Lite (64-bit)."
     [ -f "$root/boot/firmware/config.txt" ] || die "this is not Raspberry Pi OS: /boot/firmware/config.txt is absent."
     [ -f "$checkout/pyproject.toml" ] || die "run the installer from a whole copy of Hotzone."
     installed=$(cat "$opt/current/role" 2>/dev/null || echo "$role")

@@ -11,6 +11,14 @@ units() {
     systemctl "$1" --quiet "${names[@]}"
 }
 
+# systemd keeps its count of restarts when a unit is stopped between two of them, and the check would then blame this
+# release for the crashes of the one that it mends.
+start_afresh() {
+    units stop "$1/units-now"
+    units reset-failed "$1/units-now" 2>/dev/null || true # It refuses a unit that has never run.
+    units start "$1/units-now"
+}
+
 # Usage: put_in_place RELEASE RELEASE_TO_TAKE_OUT. A power cut at any point leaves one of the two able to start.
 put_in_place() {
     local new=$1 old=$2 file
@@ -48,7 +56,7 @@ switch_to_release() {
     fi
     switched=started
     put_in_place "$release" "$previous" || die "the units could not be installed."
-    units restart "$release/units-now" || die "Hotzone did not start. See: journalctl -u 'hotzone-*'"
+    start_afresh "$release" || die "Hotzone did not start. See: journalctl -u 'hotzone-*'"
     step "Checking, which takes $SETTLE_SECONDS seconds"
     sleep "$SETTLE_SECONDS"
     [ "$role" = kiosk ] || ensure_board_token
@@ -62,13 +70,13 @@ go_back() {
     local aside
     units stop "$release/units-now"
     put_in_place "$previous" "$release"
-    units restart "$previous/units-now" && return 0
+    start_afresh "$previous" && return 0
     [ "$switched" = started ] || return 1
     units stop "$previous/units-now"
     aside=$(mktemp -d "$data.failed-upgrade-XXXX") && mv -T "$data" "$aside" || return 1
     cp -a "$data.before-upgrade" "$data"
     echo "The data is back as it was before the upgrade. What the new version left is kept in $aside." >&2
-    units restart "$previous/units-now"
+    start_afresh "$previous"
 }
 
 # Runs however the installer ends, a dropped SSH connection included.

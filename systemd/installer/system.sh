@@ -50,18 +50,39 @@ private_folder() {
     chown --recursive --no-dereference "$1:" "$2"
 }
 
+# Usage: boot_setting FILTER LINE REASON. A setting that config.txt already has, with any value, is left alone.
+boot_setting() {
+    local config=$root/boot/firmware/config.txt name=${2#dt*=}
+    grep -q "^[^#]*${name%=*}" "$config" || printf '\n[%s]\n# Hotzone: %s\n%s\n[all]\n' "$1" "$3" "$2" >>"$config"
+}
+
+# The standard firmware's access point takes 7 to 10 devices, and this one's about 19.
+choose_wifi_firmware() {
+    local minimal
+    minimal=$(update-alternatives --list cyfmac43455-sdio.bin 2>/dev/null | grep -e '-minimal\.bin$') || return 0
+    update-alternatives --quiet --set cyfmac43455-sdio.bin "$minimal"
+}
+
+display_is_on_spi() {
+    python3 -c 'import sys, tomllib
+display = tomllib.loads(open(sys.argv[1], encoding="utf-8-sig").read()).get("display", {})
+sys.exit((display.get("interface"), display.get("bus", 1)) != ("spi", 1))' "$etc/kiosk.toml"
+}
+
 set_up_pi() {
-    local config=$root/boot/firmware/config.txt
     raspi-config nonint do_wifi_country "$(wifi country)" || die "raspi-config could not set the Wi-Fi country."
     if [ "$role" = hub ]; then
         # Debian's own Mosquitto would take the port, and a desktop the screen.
         systemctl mask --now --quiet mosquitto.service
         systemctl set-default --quiet multi-user.target
+        [ "$(wifi access_point)" != True ] || choose_wifi_firmware
+        boot_setting pi5 usb_max_current_enable=1 "a plain 5 A supply cannot say so, and USB would get only 600 mA."
+        [ -z "$charge" ] || boot_setting pi5 dtparam=rtc_bbat_vchg=3000000 "remove this unless the cell is rechargeable."
     else
         { raspi-config nonint do_spi 0 && raspi-config nonint do_i2c 0; } ||
             die "raspi-config could not turn on SPI and I2C."
-        grep -q '^dtparam=.*i2c_arm_baudrate=' "$config" ||
-            printf '\n[all]\n# Hotzone: draws the display four times as fast.\ndtparam=i2c_arm_baudrate=400000\n' >>"$config"
+        boot_setting all dtparam=i2c_arm_baudrate=400000 "draws the display four times as fast."
+        if display_is_on_spi; then boot_setting all dtoverlay=spi1-1cs "the display's own SPI bus."; fi
     fi
 }
 

@@ -10,8 +10,8 @@ from tests.support.programs import BIN
 REPOSITORY = Path(__file__).parents[2]
 SYSTEMD = REPOSITORY / "systemd"
 STAND_INS = (
-    "apt-get chown curl dpkg-query groupadd id nmcli python3 raspi-config setpriv sleep sudo sync systemctl useradd "
-    "usermod vcgencmd"
+    "apt-get chown curl dpkg-query getconf groupadd id nmcli python3 raspi-config setpriv sleep sudo sync systemctl "
+    "update-alternatives useradd usermod"
 )
 
 
@@ -23,15 +23,15 @@ class ScratchPi:
         self.current = root / "opt/hotzone/current"
 
     @classmethod
-    def fresh(cls, root, codename="bookworm"):
+    def fresh(cls, root):
         pi = cls(root)
-        pi.write("etc/os-release", f"ID=debian\nVERSION_CODENAME={codename}\n")
+        pi.write("etc/os-release", "ID=debian\nVERSION_CODENAME=bookworm\n")
         pi.write("boot/firmware/config.txt", "dtoverlay=vc4-kms-v3d\n[cm5]\ndtoverlay=dwc2\n")
         pi.write("usr/share/zoneinfo/iso3166.tab", "CA\tCanada\nGB\tBritain (UK)\nUS\tUnited States\n")
         for folder in ("active", "enabled", "failing", "packages", "users"):
             (pi.state / folder).mkdir(parents=True)
         pi.set(calls="", my_uid=0, service_uid=os.getuid(), restarts=0, http_status=200, summary='{"alarms":[]}')
-        pi.set(wifi="activated", throttled="throttled=0x0")
+        pi.set(bits=64)
         (root / "stand-ins").mkdir()
         for name in STAND_INS.split():
             (root / "stand-ins" / name).symlink_to(Path(__file__).with_name("stand_in.sh"))
@@ -75,12 +75,6 @@ class ScratchPi:
     def files(self, *folders):
         paths = (path for folder in folders for path in (self.root / folder).rglob("*") if path.is_file())
         return {str(path.relative_to(self.root)): path.read_bytes() for path in paths}
-
-    def boot(self):
-        for unit in self.listed("enabled"):
-            self.write(f"state/active/{unit}", str(self.current.readlink()))
-        self.write("dev/spidev0.1", "")
-        self.write("dev/i2c-1", "")
 
     def install(self, *args, typed="", status=0):
         return self._run(self.checkout / "systemd/install.sh", args, typed, status)

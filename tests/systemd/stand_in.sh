@@ -28,8 +28,7 @@ setpriv:*)
     exec "${@:2}"
     ;;
 raspi-config:*) [ "$2" != get_wifi_country ] || cat "$state/country" ;;
-vcgencmd:*) cat "$state/throttled" ;;
-nmcli:*) cat "$state/wifi" ;;
+getconf:*) cat "$state/bits" ;;
 curl:*)
     cat >/dev/null
     if [[ $* == *--write-out* ]]; then cat "$state/http-status"; else cat "$state/summary"; fi

@@ -15,6 +15,10 @@ def settings(unit):
     return dict(re.findall(r"^(\w+)=(.*)", (SYSTEMD / unit).read_text(), re.MULTILINE))
 
 
+def _lines(unit, setting):
+    return re.findall(rf"^{setting}=(.*)", (SYSTEMD / unit).read_text(), re.MULTILINE)
+
+
 class Service(Program):
     def __init__(self, command, output_file, env, cwd):
         address = f"hotzone-test-{uuid.uuid4()}"
@@ -76,7 +80,7 @@ class Supervisor:
         return shlex.split(self.moved(pi, line))
 
     def start(self, pi, unit):
-        env = dict(pair.split("=") for pair in settings(unit).get("Environment", "").split())
+        env = dict(pair.split("=") for pair in " ".join(_lines(unit, "Environment")).split())
         cwd = pi.root / settings(unit).get("WorkingDirectory", "/").lstrip("/")
         cwd.mkdir(parents=True, exist_ok=True)
         env["PATH"] = "/usr/bin:/bin"

@@ -1,4 +1,4 @@
-"""Installing, and installing again."""
+"""The installer's choices and refusals, in a scratch folder. `make test-install` runs it on a whole system."""
 
 import fcntl
 import tomllib
@@ -15,9 +15,8 @@ def mode(pi, path):
     return (pi.root / path).stat().st_mode & 0o777
 
 
-@pytest.mark.parametrize("codename", ["bookworm", "trixie"])
-def test_a_hub_is_installed_and_a_second_run_changes_nothing_and_needs_no_internet(tmp_path, codename):
-    pi = ScratchPi.fresh(tmp_path, codename)
+def test_a_hub_is_installed_and_a_second_run_changes_nothing_and_needs_no_internet(tmp_path):
+    pi = ScratchPi.fresh(tmp_path)
     pi.set(country="CA")
     said = pi.install("hub")
     assert set(pi.running()) == {"hotzone-broker.service", "hotzone-hub.service"}
@@ -42,16 +41,15 @@ def test_a_hub_is_installed_and_a_second_run_changes_nothing_and_needs_no_intern
     assert (pi.files(*KEPT), pi.running()) == before
 
 
-@pytest.mark.parametrize("codename", ["bookworm", "trixie"])
-def test_a_kiosk_is_installed_and_a_second_run_changes_nothing_and_needs_no_internet(tmp_path, codename, code):
-    pi = ScratchPi.fresh(tmp_path, codename)
+def test_a_kiosk_is_installed_and_a_second_run_changes_nothing_and_needs_no_internet(tmp_path, code):
+    pi = ScratchPi.fresh(tmp_path)
     pi.write("home/admin/side-a.txt", "\N{BYTE ORDER MARK}" + code[:60] + "\r\n" + code[60:])
     said = pi.install("kiosk", "--pairing", "side-a.txt")
     assert set(pi.running()) == {"hotzone-kiosk.service"}
     assert pi.listed("enabled") == {"hotzone-adopt.service", "hotzone-kiosk.service", "hotzone-wifi.service"}
     assert pi.listed("users/hotzone") == {"dialout", "gpio", "i2c", "input", "spi"}
     assert all(part in pi.calls for part in ("do_spi 0", "do_i2c 0", "do_wifi_country US", "--system-site", "[pi]"))
-    assert pi.read("boot/firmware/config.txt").split("[all]")[1].endswith("dtparam=i2c_arm_baudrate=400000\n")
+    assert pi.read("boot/firmware/config.txt").split("[all]")[1].endswith("\ndtparam=i2c_arm_baudrate=400000\n")
     assert mode(pi, "etc/hotzone/kiosk.toml") == 0o600
     settings = config.load(pi.root / "etc/hotzone/kiosk.toml")
     assert (settings.id, settings.broker.host) == ("side-a", "10.42.0.1")
@@ -77,6 +75,14 @@ def test_pairing_again_changes_the_login_and_keeps_the_departments_edits(hub, ki
     new = config.load(kiosk.root / path).broker.password
     assert new != old
     assert sorted(kiosk.read(path).splitlines()) == sorted(before.replace(old, new).splitlines())
+
+
+def test_a_boot_setting_that_the_department_has_chosen_is_kept(hub):
+    hub.write("boot/firmware/config.txt", "usb_max_current_enable=0\n#dtparam=rtc_bbat_vchg=3000000\n")
+    for _ in range(2):
+        hub.install("hub", "--charge-clock-battery")
+    settings = [line for line in hub.read("boot/firmware/config.txt").splitlines() if line and line[0] != "#"]
+    assert settings == ["usb_max_current_enable=0", "[pi5]", "dtparam=rtc_bbat_vchg=3000000", "[all]"]
 
 
 def test_a_display_login_that_the_hub_no_longer_knows_is_replaced(hub):
@@ -123,6 +129,7 @@ def test_a_code_that_was_copied_wrongly_is_refused(kiosk, code, damage):
             lambda pi: pi.write("etc/os-release", "VERSION_CODENAME=bullseye\n"),
             "Bookworm or Trixie, and found bullseye",
         ),
+        (lambda pi: pi.set(bits=32), "this is a 32-bit system"),
         (lambda pi: (pi.root / "boot/firmware/config.txt").unlink(), "not Raspberry Pi OS"),
         (lambda pi: (pi.root / "stand-ins/raspi-config").unlink(), "no stand-in for raspi-config"),
         (lambda pi: pi.break_command("apt-get"), "Is the Pi on the internet"),

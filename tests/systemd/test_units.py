@@ -1,13 +1,10 @@
-"""The unit files, and the real programs that their command lines start."""
+"""The unit files. `make test-install` runs them."""
 
-import os
-import signal
 import subprocess
 
-import httpx
 import pytest
 
-from tests.support.programs import need, wait_for
+from tests.support.programs import need
 from tests.systemd.scratch_pi import SYSTEMD
 from tests.systemd.supervisor import settings
 
@@ -41,36 +38,6 @@ def test_the_programs_are_unprivileged_watched_and_wait_for_no_network(unit):
     assert not any(word in waits_for for word in ("network", "wifi", "time-sync"))
 
 
-def test_both_programs_come_up_with_no_broker_and_feed_the_watchdog_only_while_they_run(hub, kiosk, systemd):
-    systemd.move_file(kiosk, "etc/hotzone/kiosk.toml")
-    the_hub, the_kiosk = systemd.start(hub, "hotzone-hub.service"), systemd.start(kiosk, "hotzone-kiosk.service")
-    the_hub.notifies("READY=1")
-    the_kiosk.notifies("READY=1")
-    for frozen, running in ((the_hub, the_kiosk), (the_kiosk, the_hub)):
-        frozen.notifies("WATCHDOG=1")
-        frozen.process.send_signal(signal.SIGSTOP)
-        os.waitpid(frozen.process.pid, os.WUNTRACED)
-        frozen.notices()
-        running.notices()
-        running.notifies("WATCHDOG=1", times=2)
-        assert frozen.notices() == []
-        frozen.process.send_signal(signal.SIGCONT)
-
-    the_kiosk.process.send_signal(signal.SIGABRT)
-    the_kiosk.process.wait()
-    assert "kiosk/loop.py" in the_kiosk.output, "the watchdog's signal should log where the program was"
-
-
-def test_an_installed_kiosk_is_heard_by_the_installed_hub_through_the_shipped_broker(hub, kiosk, systemd):
-    need("mosquitto")
-    hub.write("etc/hotzone/hub.env", "HOTZONE_OPTIONS=\n")
-    systemd.move_file(hub, hub.current / "systemd/mosquitto.conf")
-    systemd.move_file(kiosk, "etc/hotzone/kiosk.toml")
-    systemd.start(kiosk, "hotzone-kiosk.service")
-    systemd.start(hub, "hotzone-broker.service").notifies("READY=1")
-    systemd.start(hub, "hotzone-hub.service").notifies("READY=1")
-    login = {"Authorization": f"Bearer {hub.read('etc/hotzone/board-token').strip()}"}
-    with httpx.Client(base_url=systemd.url, headers=login, trust_env=False) as api:
-        api.post("/api/v1/commands", json={"command": "evacuate"}).raise_for_status()
-        # This machine has no RC522, and only the kiosk can have told the hub so.
-        wait_for(lambda: "kiosk_fault:side-a" in api.get("/api/v1/summary").json()["alarms"], "the kiosk's report")
+def test_no_command_follows_the_displays_own():
+    """It would hang up the terminal that Cage has just taken."""
+    assert "ExecStartPost" not in settings("hotzone-board.service")

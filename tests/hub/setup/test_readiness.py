@@ -9,6 +9,7 @@ from hub.link.paired_kiosks import Pairing, kiosk_file, offered_broker
 from hub.link.pairing import remember_broker
 from hub.roster import edits
 from hub.roster.model import Enrolled
+from hub.setup.own_display import FRESH_S, BoardReport, OwnDisplay, SpeakerReport
 from hub.setup.readiness import findings
 from hub.setup.survey import glance, survey
 from hub.store.setup import Login
@@ -50,6 +51,26 @@ def test_each_thing_that_would_fail_is_named(ready):
         "Side A has a fault": "IN reader: unplugged",
         "Side A has a failed part": "siren",
     }
+
+
+def test_a_hub_with_a_display_is_ready_only_while_it_shows_a_live_board_and_has_a_speaker_at_volume(ready):
+    display = OwnDisplay(lambda: ready.now / 1000)
+
+    def failures(speaker=None, in_view=None, **asked):
+        ready.wait(FRESH_S + 1)
+        if speaker:
+            display.hear_speaker(SpeakerReport(**speaker))
+        if in_view is not None:
+            display.hear_board(BoardReport(in_view=in_view))
+        return list(failing(ready, display=display.now(**asked)))
+
+    loud = {"name": "USB Audio", "volume": 1, "usb": True}
+    assert failures(loud, in_view=True) == []
+    assert failures() == ["The hub's display is not showing a live board", "The hub's speaker cannot be checked"]
+    assert failures(loud, in_view=False) == ["The board is not in view on the hub's display"]
+    assert failures(loud, in_view=False, asked_from_it=True) == []
+    assert failures({"name": None}, in_view=True) == ["The hub has no speaker"]
+    assert failures(loud | {"volume": 0.4}, in_view=True) == ["The hub's speaker cannot be turned up"]
 
 
 def test_a_riding_list_goes_stale_though_the_date_stands_still(ready):

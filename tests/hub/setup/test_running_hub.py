@@ -35,6 +35,7 @@ def test_set_up_beside_a_running_hub(tmp_path):
         status = site.api.get("/setup/status").json()
         assert status["lent"] == {"BB000001": "Bo Invented"}
 
+        assert site.api.post("/setup/display/board", json={"in_view": True}).status_code == 403
         assert upload(site, b"x" * (MAX_BYTES + 1)).status_code == 413
         assert site.api.post("/setup/members/add", json={"name": "x" * 70_000}).status_code == 413
         assert "edited after this preview" in upload(site, "id,name\n1,Ada", store_over=1).json()["error"]

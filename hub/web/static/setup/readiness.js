@@ -4,8 +4,15 @@ import { h } from "../shared/dom.js";
 import { counted } from "../shared/words.js";
 import { page } from "./hub.js";
 
+// No page can tell whether mobile data is on.
+const ANDROID = {
+  what: "Android may leave a Wi-Fi network that has no internet",
+  detail: "Turn mobile data off on this device, and when it asks, choose to stay connected",
+};
+
 export function readiness(steps) {
-  const { findings, kiosks } = page.status;
+  const { kiosks } = page.status;
+  const findings = [...page.status.findings, ...(navigator.userAgent.includes("Android") ? [ANDROID] : [])];
   const { members, companies } = page.roster;
   const size = `${counted(members.length, "member")}, ${counted(companies.length, "company", "companies")}`;
   return [

@@ -3,6 +3,9 @@
 const THEME = "hotzone-theme";
 const dark = matchMedia("(prefers-color-scheme: dark)");
 
+/** The screen on the hub itself, whose browser is started with this mark. */
+export const onOwnDisplay = navigator.userAgent.includes("HotzoneDisplay");
+
 export function setTheme(theme) {
   document.documentElement.dataset.theme = theme;
   try {

@@ -1,0 +1,30 @@
+"""Where the hub's own display and speaker report."""
+
+from fastapi import APIRouter, Depends, HTTPException, Request
+
+from hub.link.addresses import is_loopback
+from hub.setup.own_display import BROWSER_MARK, BoardReport, OwnDisplay, SpeakerReport
+from hub.web.access import read_body
+
+
+def from_own_display(request: Request) -> bool:
+    here = request.client is not None and is_loopback(request.client.host)
+    return here and BROWSER_MARK in request.headers.get("user-agent", "")
+
+
+def display_routes(display: OwnDisplay) -> APIRouter:
+    async def only_from_it(request: Request) -> None:
+        if not from_own_display(request):
+            raise HTTPException(403, "Only the hub's own display reports here.")
+
+    routes = APIRouter(prefix="/display", dependencies=[Depends(only_from_it)])
+
+    @routes.post("/board", status_code=204)
+    async def board(request: Request) -> None:
+        display.hear_board(await read_body(request, BoardReport))
+
+    @routes.post("/speaker", status_code=204)
+    async def speaker(request: Request) -> None:
+        display.hear_speaker(await read_body(request, SpeakerReport))
+
+    return routes
