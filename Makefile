@@ -4,7 +4,7 @@ export PATH := $(BIN):$(PATH)
 # The tests and benchmarks start the programs many times, and each start would compile them again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint soak bench test-tools pytest
+.PHONY: demo test lint soak bench test-install test-tools pytest
 
 demo: .venv/installed
 	$(BIN)/hotzone demo $(ARGS)
@@ -22,6 +22,10 @@ soak: .venv/installed-dev test-tools
 
 bench: .venv/installed-dev test-tools
 	$(BIN)/python -m tests.benchmarks $(ARGS)
+
+test-install: .venv/installed-dev
+	scripts/install-test-tools.sh --containers
+	$(BIN)/pytest tests/install -o 'python_files=check_*.py' --timeout 3600 --verbose $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -15,6 +15,10 @@ command -v tc >/dev/null || missing="$missing iproute2"
 command -v sysctl >/dev/null || missing="$missing procps"
 # NetworkManager's library alone, which reads Wi-Fi profiles and starts nothing.
 PATH=$PATH:/sbin ldconfig -p 2>/dev/null | grep -q 'libnm\.so\.0' || missing="$missing libnm0"
+if [ "${1:-}" = --containers ]; then
+    command -v debootstrap >/dev/null || missing="$missing debootstrap"
+    command -v systemd-nspawn >/dev/null || missing="$missing systemd-container"
+fi
 [ -n "$missing" ] || exit 0
 
 echo "Installing from apt:$missing"
