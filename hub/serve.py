@@ -92,7 +92,7 @@ def start_hub(options: Options) -> Iterator[RunningHub]:
         broker = _broker(options, setup, stack, parts)
 
         topics = Topics(setup.site)
-        connection = Connection(broker, [topics.events("+"), topics.state], loop.deliver)
+        connection = Connection(broker, [topics.events("+"), topics.state], loop.deliver, sends_roster=True)
         hub = stack.enter_context(closing(Hub(options.data, ThisMachine(), connection.publish, policy)))
         hub.set_fault("damaged setup", damage)
         feed = Feed(drill=options.drill)

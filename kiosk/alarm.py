@@ -32,7 +32,7 @@ class Alarm:
         self.told = self.shown
         """The hub's last word."""
         self.hushed = False
-        self._told_ms: int | None = None
+        self.told_ms: int | None = None
         self._called_ms = 0
         self._held_since: int | None = None
         self._lost_touch = True
@@ -49,7 +49,7 @@ class Alarm:
 
     @property
     def ever_told(self) -> bool:
-        return self._told_ms is not None
+        return self.told_ms is not None
 
     @property
     def held(self) -> bool:
@@ -80,7 +80,7 @@ class Alarm:
         return f"The hub has lost an alarm. Raise it again if it still stands: {' and '.join(lost)}"
 
     def fresh(self, now_ms: int) -> bool:
-        return self._told_ms is not None and now_ms - self._told_ms < QUIET_MS
+        return self.told_ms is not None and now_ms - self.told_ms < QUIET_MS
 
     def horn_sounds(self, now_ms: int) -> bool:
         done = self.shown.all_accounted and now_ms - self._called_ms >= LEAST_HORN_MS
@@ -88,7 +88,7 @@ class Alarm:
 
     def siren_sounds(self, now_ms: int) -> bool:
         # Only a hub that knows of an emergency can keep it silenced.
-        unwatched = now_ms - (self._told_ms or 0) >= SILENCE_MS or (self.in_doubt and _only_in(self.shown, self.told))
+        unwatched = now_ms - (self.told_ms or 0) >= SILENCE_MS or (self.in_doubt and _only_in(self.shown, self.told))
         return self.shown.emergencies > 0 and not self.hushed and (self.shown.siren or bool(unwatched))
 
     def someone_went_in(self, now_ms: int) -> None:
@@ -107,7 +107,7 @@ class Alarm:
         # Even a hub that is in doubt can end what it has raised itself.
         its_own = self.told if self.in_doubt and self.fresh(now_ms) else State(mode="idle")
         new_alarm = _has_news(state, self.told)
-        self.told, self._told_ms, before = state, now_ms, self.shown
+        self.told, self.told_ms, before = state, now_ms, self.shown
         held = _left_out(before, state, its_own)
         if held and self._held_since is None:
             self._held_since = now_ms

@@ -78,6 +78,7 @@ class Devices:
         self.buttons = Buttons(buttons, board.pin_factory, deliver) if buttons else None
         self.display = _display(oled, board) if oled else None
         self.fitted = [device for device in (self.outputs, self.buttons, self.display) if device]
+        self._has_siren = SIREN in pins
         # Crews read nothing, so the display counts only where it is all that there is.
         self._confirming = [part for part in pins if part != SIREN] or (["display"] if oled else [])
 
@@ -101,6 +102,11 @@ class Devices:
 
     def faults(self) -> dict[str, str]:
         return {part: fault for device in self.fitted for part, fault in device.faults().items() if fault}
+
+    def siren_works(self) -> bool:
+        """As far as its pin shows."""
+        tried = self.outputs is not None and self.outputs.tried.is_set()
+        return self._has_siren and tried and SIREN not in self.faults()
 
     def cannot_confirm(self, faults: Mapping[str, str]) -> bool:
         """Everything that could tell a crew that their tap was saved has failed."""

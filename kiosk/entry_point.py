@@ -13,7 +13,18 @@ from kiosk.enrolment import Enrolling
 from kiosk.journal import Journal, JournalError
 from kiosk.protocol.connection import Connected, Delivery, Publish, Received
 from kiosk.protocol.errors import describe
-from kiosk.protocol.messages import ENROL, MAYDAY, PACKED_UP, TAG_IN, Ack, Enrolment, Message, RosterMessage, State
+from kiosk.protocol.messages import (
+    ENROL,
+    LONGEST_FAULT,
+    MAYDAY,
+    PACKED_UP,
+    TAG_IN,
+    Ack,
+    Enrolment,
+    Message,
+    RosterMessage,
+    State,
+)
 from kiosk.protocol.topics import Topics
 from kiosk.taps import EVENT_TYPES, Meaning, Taps, Way
 from kiosk.uplink import About, Health, Uplink
@@ -59,6 +70,8 @@ class EntryPoint:
         """By part. Each one stops the hub's roll calls until the officer acknowledges it."""
         self.broken: list[str] = []
         """Parts whose failure stops no tap, and so no roll call."""
+        self.sounding = False
+        """Its siren is giving the evacuation signal."""
         self.link_trouble: str | None = None
         self._about = About(name, post, readers)
         self._now_ms = now_ms
@@ -93,7 +106,7 @@ class EntryPoint:
 
     @property
     def _mayday_unsent(self) -> bool:
-        return self._mayday_number is not None and not self.journal.delivered(self._mayday_number)
+        return self._mayday_number is not None and not self.uplink.delivered(self._mayday_number)
 
     @property
     def packing(self) -> bool:
@@ -166,6 +179,11 @@ class EntryPoint:
             self._packed_number = None
         self.uplink.report_soon()
 
+    def set_sounding(self, sounding: bool) -> None:
+        if sounding != self.sounding:
+            self.sounding = sounding
+            self.uplink.report_soon()
+
     def receive(self, delivery: Delivery) -> None:
         if isinstance(delivery, Received):
             try:
@@ -178,7 +196,7 @@ class EntryPoint:
             log.info("Connected to the broker")
             self.link_trouble = None
             self._say_online()
-            self.uplink.report_soon()
+            self.uplink.connected()
         elif delivery.why != self.link_trouble:
             self.link_trouble = delivery.why
             log.warning("%s. Taps are saved, and will be sent when it is back.", delivery.why)
@@ -221,6 +239,7 @@ class EntryPoint:
             return False
         if kind == MAYDAY:
             self._mayday_number = self.journal.last_number
+        self.uplink.appended(kind, tag)
         return True
 
     def _recover(self) -> None:
@@ -291,7 +310,18 @@ class EntryPoint:
     def _health(self) -> Health:
         self._review_faults()
         broken = self.broken if self._now_ms() >= _PARTS_KNOWN_MS else None
-        return Health(list(self.faults.values()), self.faults.get(UNSAVED), broken, self.packing)
+        # One character more than the hub shows, so that it can tell that there was more.
+        faults = {part: fault[: LONGEST_FAULT + 1] for part, fault in self.faults.items()}
+        told_ms = self.alarm.told_ms or 0
+        return Health(
+            list(faults.values()),
+            faults.get(UNSAVED),
+            broken,
+            self.packing,
+            told_ms,
+            self.sounding,
+            self._mayday_number,
+        )
 
     def _new_uplink(self) -> Uplink:
         topic = self.topics.events(self.id)
@@ -304,7 +334,9 @@ class EntryPoint:
             self._take_state(State.model_validate_json(message.payload))
         elif message.topic == self.topics.roster:
             if message.payload != self._roster:
-                self.taps.learn(RosterMessage.model_validate_json(message.payload))
+                roster = RosterMessage.model_validate_json(message.payload)
+                self.taps.learn(roster)
+                log.info("Has the roster, of %d members", len(roster.members))
                 self._roster = message.payload
                 self._rebuild()
         elif message.payload == b"false":

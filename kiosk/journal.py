@@ -62,8 +62,9 @@ class Journal:
             return None
         return f"Its journal was damaged, and is set aside as {self._set_aside[-1]}. Taps made here may be missing"
 
-    def delivered(self, number: int) -> bool:
-        return number <= self._base + self.stored
+    def seq_of(self, number: int) -> int:
+        """Under 1 for an event that went under an earlier journal id."""
+        return number - self._base
 
     def append(self, boot: str, at_ms: int, kind: str, tag: str | None, holder: str = "") -> JournalEvent:
         """`holder` is for this kiosk alone, and comes back from `latest`."""

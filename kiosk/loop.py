@@ -91,6 +91,7 @@ class KioskLoop:
         self._check_devices(kiosk)
         watchdog.say(lambda: status(kiosk, self.devices, readers_opening=panel.starting))
         self.devices.present(*panel.refresh())
+        kiosk.set_sounding(kiosk.alarm.horn_sounds(self._now_ms()) and self.devices.siren_works())
         kiosk.tick(may_report=lambda: not (panel.starting or self._inbox.has_input()))
         self._inbox.wait(min(_OPENING_POLL_MS if panel.starting else kiosk.idle_ms(), panel.idle_ms()) / 1000)
 

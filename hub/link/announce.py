@@ -1,6 +1,7 @@
 """What the hub tells every kiosk."""
 
 import heapq
+from itertools import accumulate
 from typing import Literal
 
 from pydantic_core import to_json
@@ -11,6 +12,8 @@ from hub.roster.model import Roster
 from kiosk.protocol.messages import Enrolment, State
 
 _MOST_NAMES = 20
+# Twenty names of a usual length. An order goes in the same message, which a slow link must carry every second.
+_BYTES_FOR_NAMES = 400
 
 
 def state_message(incident: Incident, now: int, hub: str, enrol: Enrolment | None = None) -> State:
@@ -27,7 +30,7 @@ def state_message(incident: Incident, now: int, hub: str, enrol: Enrolment | Non
         siren=any(incident.sounding(alarm, now) for alarm in emergencies),
         inside=len(incident.scene.inside),
         unaccounted=len(incident.evacuation_waits_for if evacuation else incident.par_waits_for),
-        missing=[name_of(incident, one) for one in first],
+        missing=_that_fit([name_of(incident, one) for one in first]),
         emergencies=len(troubled),
         maydays=sum(one in incident.maydays for one in troubled),
         all_accounted=bool(evacuation and evacuation.all_accounted),
@@ -36,6 +39,12 @@ def state_message(incident: Incident, now: int, hub: str, enrol: Enrolment | Non
         horn=list(incident.policy.horn),
         brush_ms=incident.policy.brush_s * 1000,
     )
+
+
+def _that_fit(names: list[str]) -> list[str]:
+    """The first always does."""
+    sizes = accumulate(len(to_json(name)) + 1 for name in names)
+    return names[: max(1, sum(size <= _BYTES_FOR_NAMES for size in sizes))]
 
 
 def roster_payload(roster: Roster) -> bytes:

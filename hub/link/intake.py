@@ -58,11 +58,15 @@ class Intake:
         if timed := kiosk_link.observe(report, now):
             self._bound_gap(timed)
             self._filing.write(replace(timed, taps=kiosk_link.narrowed(report.boot, now)))
-        taken = kiosk_link.journal(report.journal).sort(report, events, now)
+        journal = kiosk_link.journal(report.journal)
+        taken = journal.sort(report, events, now)
         filed: list[e.FromKiosk] = []
         self.last_taken = (report, filed)
-        for event in taken.new:
+        for event in taken.new + taken.ahead:
+            came_ahead = event.source.seq in journal.ahead
             arrival = kiosk_link.time(report, event, now)
+            if came_ahead:
+                continue
             filed.append(self._event(arrival, report))
             position = self._filing.file(filed[-1], closed=event.source.seq <= report.closed)
             if arrival.provisional:

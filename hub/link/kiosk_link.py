@@ -12,12 +12,11 @@ from hub.link.boots import Boot, Bound
 from hub.link.journals import JournalCopy, Parsed, Sorted
 from hub.store.clock import HubClock
 from hub.store.log import Log
-from kiosk.protocol.messages import DESK, PACKED_UP, Ack, Report
+from kiosk.protocol.messages import DESK, LONGEST_FAULT, PACKED_UP, Ack, Report
 
 # How long a fault that the hub noticed in a report stays up after the last such report.
 _LINGER_MS = 5000
 _MOST_BOOTS = 20
-_LONGEST_FAULT = 200
 _STUCK_MS = 15_000
 _REUSED = (
     "Its journal reuses numbers, as a card restored from an old image does, and its newest taps are not stored yet"
@@ -92,7 +91,8 @@ class KioskLink:
         for position, source in self._provisional.pop(boot_id, []):
             earliest, latest = self._range(self._boots[boot_id], source.at_ms, now)
             journal = self._journals[source.journal]
-            journal.floor = max(journal.floor, earliest)
+            if source.seq <= journal.held:
+                journal.floor = max(journal.floor, earliest)
             narrowed.append((position, earliest, latest))
         return tuple(narrowed)
 
@@ -200,6 +200,7 @@ class KioskLink:
             boot=report.boot,
             held=taken.vouched if taken.vouched > stored else None,
             renew=(taken.renew and stored == taken.vouched) or None,
+            ahead=journal.ahead_from(report.boot) if self._log.saved else [],
         )
 
     def _range(self, boot: Boot, at_ms: int, now: int) -> tuple[int, int]:
@@ -233,4 +234,4 @@ def timed_boot(timed: KioskTimed) -> Boot:
 
 
 def _shortened(fault: str) -> str:
-    return fault if len(fault) <= _LONGEST_FAULT else f"{fault[:_LONGEST_FAULT]}…"
+    return fault if len(fault) <= LONGEST_FAULT else f"{fault[:LONGEST_FAULT]}…"

@@ -113,11 +113,16 @@ class Log:
         events = (row.entry().event for row in rows)
         return {event.source.seq: event for event in events if isinstance(event, FromKiosk)}
 
-    def last_seqs(self, kiosk: str, journal: str) -> tuple[int, int]:
-        """The last that is saved, and the last that is held at all."""
-        query = "SELECT coalesce(max(seq), 0) FROM events WHERE kiosk = ? AND journal = ?"
-        saved = self._db.execute(query, [kiosk, journal]).fetchone()[0]
-        return saved, saved + sum((row.kiosk, row.journal) == (kiosk, journal) for row in self._unsaved)
+    def journal_extent(self, kiosk: str, journal: str) -> tuple[int, set[int]]:
+        """The seq up to which every event is saved, and the later ones that are held, saved or not."""
+        of_journal, key = "FROM events WHERE kiosk = ? AND journal = ?", [kiosk, journal]
+        count, saved = self._db.execute(f"SELECT count(*), coalesce(max(seq), 0) {of_journal}", key).fetchone()
+        later = {row.seq or 0 for row in self._unsaved if (row.kiosk, row.journal) == (kiosk, journal)}
+        if count < saved:
+            seqs = [seq for (seq,) in self._db.execute(f"SELECT seq {of_journal} ORDER BY seq", key)]
+            saved = next(place for place, seq in enumerate(seqs) if seq > place + 1)
+            later.update(seqs[saved:])
+        return saved, later
 
     def closed_seq(self, kiosk: str, journal: str, current_incident: int) -> int:
         """The last saved seq of this journal that belongs to a terminated incident."""

@@ -5,6 +5,8 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, ConfigDict, Field
 
 MAX_EVENTS = 200
+MOST_AHEAD = 16
+LONGEST_FAULT = 200
 
 TAG_IN = "tag_in"
 TAG_OUT = "tag_out"
@@ -12,6 +14,8 @@ TAG_AT_POST = "tag_post"
 MAYDAY = "mayday"
 PACKED_UP = "packed_up"
 ENROL = "enrol"
+# Out of their order these can only count too many inside. An OUT could count too few.
+MAY_GO_AHEAD = (TAG_IN, MAYDAY)
 TAP_TYPES = (TAG_IN, TAG_OUT, TAG_AT_POST)
 DESK = "desk"
 
@@ -50,8 +54,16 @@ class Report(Message):
     """False overrules a `packed_up` event."""
     echo: str | None = None
     echo_ms: Count | None = None
+    told_ms: Count | None = None
+    """When the last state arrived, or 0."""
+    sounding: bool | None = None
+    """True while its siren is giving the evacuation signal."""
     # Each is checked by itself, as a JournalEvent, so that one bad event cannot hold up the rest.
     events: Annotated[list[Any], Field(max_length=MAX_EVENTS)] = []
+    deflated: str | None = None
+    """More events, which follow `events`."""
+    ahead: Annotated[list[Any], Field(max_length=MOST_AHEAD)] | None = None
+    """Later INs and maydays, which must not wait for the events before them."""
     name: Annotated[str, Field(max_length=80)] | None = None
     post: Annotated[str, Field(max_length=20)] | None = None
     """`staging`, `rehab` or `desk`, from a kiosk that is one."""
@@ -73,6 +85,8 @@ class Ack(Message):
     """Past `stored`, what a hub with a failing disk has in memory. It is no receipt."""
     renew: bool | None = None
     """The journal reuses numbers: everything after `stored` must go under a new journal id."""
+    ahead: list[Seq] | None = None
+    """The last few events past `stored` that are on disk. Absent from a hub that reads no `ahead` or `deflated`."""
 
 
 class Answer(Message):

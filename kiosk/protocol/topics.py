@@ -6,6 +6,10 @@ from dataclasses import dataclass
 ID_PATTERN = r"^[A-Za-z0-9][A-Za-z0-9_-]{0,39}$"
 
 
+def is_roster(topic: str) -> bool:
+    return topic.endswith("/roster")
+
+
 @dataclass(frozen=True)
 class Topics:
     site: str

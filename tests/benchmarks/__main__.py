@@ -2,7 +2,7 @@
 
 import argparse
 
-from tests.benchmarks import latency, load, vanishing
+from tests.benchmarks import bad_network, latency, load, vanishing
 from tests.benchmarks.rig import processor_ticks
 
 MEASURES = {
@@ -19,6 +19,10 @@ MEASURES = {
         load.kiosk_start,
         load.at_rest,
         load.long_day,
+        bad_network.order_on_a_slow_link,
+        bad_network.deaf_kiosk,
+        bad_network.back_in_range,
+        bad_network.behind_a_backlog,
         vanishing.vanishing,
     )
 }

@@ -17,6 +17,7 @@ from kiosk.config import Config
 from kiosk.devices import Board
 from kiosk.loop import KioskLoop
 from kiosk.protocol.connection import Connection
+from tests.support.pins import on_rise
 from tests.support.programs import Site
 
 SIREN, BUZZER = 26, 12
@@ -113,15 +114,7 @@ class Kiosk:
         return time.perf_counter() - started
 
     def on_rise(self, bcm, notify):
-        pin = self.header.pin_factory().pin(bcm)
-        set_state = pin._set_state
-
-        def watched(value):
-            if value and not pin.state:
-                notify(time.time())
-            set_state(value)
-
-        pin._set_state = watched
+        on_rise(self.header, bcm, notify)
 
     def close(self):
         self._loop.stop()

@@ -20,16 +20,19 @@ import httpx
 
 from firmware_py.sim.text import LineModel
 from hub.store.rows import Row
-from tests.soak.bad_link import BadLink, Weather
+from tests.support.network import CLEAR, HUB_ADDRESS, OUT_OF_RANGE, Network, Weather, why_no_network
 from tests.support.programs import BIN, Site, wait_for
 
 WEATHERS = [
-    Weather(up=False, down=False),
+    OUT_OF_RANGE,
     Weather(up=False),
     Weather(down=False),
-    Weather(most_delay_s=0.3, repeats=0.5),
-    Weather(most_delay_s=3, repeats=0.3),
-    Weather(),
+    Weather(loss_percent=30),
+    Weather(kbit=10),
+    Weather(kbit=50, loss_percent=10),
+    # TCP goes on working, and no message of the hub's arrives.
+    Weather(longest_down=120),
+    CLEAR,
 ]
 
 
@@ -38,17 +41,18 @@ def tag(member):
 
 
 class Kiosk:
-    def __init__(self, site, name, seed):
+    def __init__(self, site, name, link):
         self.name = name
-        self.link = BadLink(site.mqtt_port, seed)
+        self.link = link
         self.readers = {"in": LineModel(), "out": LineModel()}
         self.beeps = Counter()
         self.journal = site.folder / name / "journal.db"
         table = '[[readers]]\ntype = "line"\nformat = "hex"\nport = "{}"\ndirection = "{}"\n'
-        config = site.pair(name).replace(f"port = {site.mqtt_port}", f"port = {self.link.port}")
+        config = site.pair(name)
         config += "".join(table.format(reader.port, way) for way, reader in self.readers.items())
         (site.folder / f"{name}.toml").write_text(config)
         self._command = [
+            *link.inside,
             BIN / "hotzone-kiosk",
             "run",
             "--config",
@@ -70,7 +74,6 @@ class Kiosk:
 
     def close(self):
         self.kill()
-        self.link.close()
         for reader in self.readers.values():
             reader.close()
 
@@ -82,9 +85,9 @@ class Kiosk:
 
 
 class Soak:
-    def __init__(self, site, kiosks, members, seed):
+    def __init__(self, site, network, kiosks, members, seed):
         self.site, self.members, self.dice = site, range(members), random.Random(seed)
-        self.kiosks = [Kiosk(site, f"door-{n}", seed + n) for n in range(kiosks)]
+        self.kiosks = [Kiosk(site, f"door-{n}", network.link()) for n in range(kiosks)]
         self.faults = Counter()
         self.recoveries = []
         self.certainly_inside = []
@@ -115,13 +118,13 @@ class Soak:
         self._heal()
         self._mark_out_those_in_doubt()
         unseen = next(kiosk for kiosk in doors[straggler] if kiosk is not doors[crews[0]][1])
-        unseen.link.weather = Weather(up=False)
+        unseen.link.set(Weather(up=False))
         self._tap({straggler: unseen}, "in")
         self._tap({crews[0]: doors[crews[0]][1]}, "out")
         self._mark_out_those_in_doubt()
         time.sleep(2)
         started = time.monotonic()
-        unseen.link.weather = Weather()
+        unseen.link.set(CLEAR)
         wait_for(lambda: str(straggler) in self.site.summary()["inside"], "the straggler to be shown")
         self.recoveries.append(time.monotonic() - started)
         self._tap({straggler: next(kiosk for kiosk in self.kiosks if kiosk is not unseen)}, "out")
@@ -134,7 +137,7 @@ class Soak:
         for quarter in range(4):
             some = {member: doors[member] for member in members[quarter::4]}
             for kiosk in self.dice.sample(self.kiosks, 2):
-                kiosk.link.weather = self.dice.choice(WEATHERS)
+                kiosk.link.set(self.dice.choice(WEATHERS))
                 self.faults["change of link"] += 1
             # It falls while the taps are on their way.
             killer = threading.Timer(self.dice.uniform(0, 0.08), self._kill, [self._victim()])
@@ -180,7 +183,7 @@ class Soak:
     def _heal(self):
         """Until the hub holds every journal whole, and hears every kiosk."""
         for kiosk in self.kiosks:
-            kiosk.link.weather = Weather()
+            kiosk.link.set(CLEAR)
 
         def current():
             with suppress(httpx.TransportError, sqlite3.OperationalError):
@@ -237,8 +240,9 @@ def soak(folder, broker, *, kiosks, members, waves, seed):
     # The people are invented.
     (folder / "roster.csv").write_text("id,name,tag\n" + "".join(f"{n},Member {n},{tag(n)}\n" for n in range(members)))
     with (
-        Site(folder, folder / "roster.csv", broker) as site,
-        closing(Soak(site.start_hub(), kiosks, members, seed)) as run,
+        Network() as network,
+        Site(folder, folder / "roster.csv", broker, HUB_ADDRESS) as site,
+        closing(Soak(site.start_hub(), network, kiosks, members, seed)) as run,
     ):
         return run.run(waves)
 
@@ -248,6 +252,8 @@ if __name__ == "__main__":
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--waves", type=int, default=10, help="each is 1,000 taps")
     options = parser.parse_args()
+    if why := why_no_network():
+        raise SystemExit(f"The soak cannot run: {why}")
     for broker in ("mosquitto", "embedded"):
         with tempfile.TemporaryDirectory() as folder:
             figures = soak(Path(folder), broker, kiosks=8, members=500, waves=options.waves, seed=options.seed)

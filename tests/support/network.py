@@ -126,6 +126,15 @@ class Network:
         return host
 
 
+def why_no_network():
+    """For a program that is not a test. None where a network can be made."""
+    try:
+        with Network():
+            return None
+    except pytest.skip.Exception as skipped:
+        return skipped.msg
+
+
 class Link:
     """One machine and its radio. `inside` is a command that runs another there, and `entered` moves this thread."""
 
@@ -138,6 +147,8 @@ class Link:
 
     def set(self, weather):
         """Frames are lost at the bridge, where the sender cannot know of it."""
+        if weather == self.weather:
+            return
         if weather.kbit != self.weather.kbit:
             slow = f"qdisc replace dev {{}} root tbf rate {weather.kbit}kbit burst 1600 limit 64kb"
             for host, device in ((self._air, self._port), (self._host, "wlan0")):

@@ -1,0 +1,1 @@
+"""A real hub and real kiosks, over links that are slow, lose frames, and come and go."""

@@ -1,0 +1,42 @@
+"""What must happen on a bad link, and in what order. `make bench` has the times."""
+
+import pytest
+
+from tests.network.field import BROKERS, field
+from tests.support.network import OUT_OF_RANGE, Weather
+
+
+@pytest.fixture(params=BROKERS)
+def ground(request, tmp_path):
+    with field(tmp_path, request.param, members=61) as ground:
+        yield ground
+
+
+def test_an_order_passes_the_roster_which_still_arrives_though_long_frames_are_lost(ground):
+    door = ground.door("side-a")
+    door.link.set(Weather(kbit=50, longest_down=1000))
+    ground.enroll(2000)
+    door.tap("in", 1)
+    ground.shows_inside(1)
+    ground.site.command("evacuate")
+    door.sounds()
+    assert "EVACUATE" in door.program.output
+    assert not door.has_the_roster
+
+    door.link.set(Weather(longest_down=1000))
+    door.gets_the_roster()
+
+
+def test_back_in_range_on_a_slow_link_with_a_new_address_it_delivers_its_backlog_and_hears_the_order(ground):
+    door = ground.door("side-a")
+    with door.until_it_says("Taps are saved"):
+        door.link.set(OUT_OF_RANGE)
+        door.link.new_address()
+        door.tap("in", *range(60))
+        ground.site.command("evacuate")
+    with door.until_it_says("Connected to the broker"):
+        door.link.set(Weather(kbit=10, longest_up=1000))
+    door.mayday()
+    ground.raises("mayday")
+    ground.shows_inside(*range(60))
+    door.sounds()
