@@ -43,7 +43,8 @@ class Card:
         except OSError as error:
             advice = "The kiosk tries again at each start. If it goes on failing, replace the card."
             paired, lines = False, [f"{_REFUSED}. The card cannot be written: {error.strerror}.", advice]
-        print("\n".join(lines), flush=True)
+        # A file's name need not be text, nor the log's encoding UTF-8.
+        print("\n".join(lines).encode("ascii", "replace").decode(), flush=True)
         note = "\r\n\r\n".join(lines).encode("utf-8-sig", "replace") + b"\r\n"
         try:
             (self.boot / NOTE).write_bytes(note)

@@ -182,6 +182,11 @@ def test_a_bad_file_changes_nothing_and_says_so_until_it_is_gone(card, download,
     assert card.start() is None
 
 
+def test_a_name_that_is_not_text_is_still_reported(card, capsys):
+    card.put("c\udcf4t\udce9.toml", "")
+    assert '"c?t?.toml" cannot be used' in card.start()
+
+
 def test_a_file_that_is_cut_short_anywhere_changes_nothing(card, download, adopt):
     file = download().encode().rstrip()
     for length in range(len(file)):
