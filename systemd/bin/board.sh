@@ -20,7 +20,7 @@ cat >"$folder/sign-in.html" <<PAGE
 <!doctype html><meta http-equiv="refresh" content="0; url=$url/?token=$token">
 PAGE
 
-python3 -B "$(dirname "$0")/../tools/speaker.py" "$url" "$2" &
+python3 -B "$(dirname "$0")/../tools/speaker.py" "$url" "$2" $$ &
 
 # The user agent tells the pages that this is the hub's own display. A board behind another tab must go on sounding.
 exec chromium --kiosk --ozone-platform=wayland --autoplay-policy=no-user-gesture-required \

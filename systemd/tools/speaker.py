@@ -1,4 +1,4 @@
-"""Usage: speaker.py HUB_URL TOKEN_FILE. Holds the hub's speaker at full volume, and tells the hub which it has.
+"""Usage: speaker.py HUB_URL TOKEN_FILE BROWSER_PID. Holds the hub's speaker at full volume, and tells the hub of it.
 
 It runs for as long as the display does, since a speaker that is plugged in later starts at 40%.
 """
@@ -41,11 +41,13 @@ def turn_up() -> dict[str, object]:
     return {"name": name[:200], "volume": _volume(), "usb": sink["node.name"].startswith("alsa_output.usb-")}
 
 
-def main(url: str, token_file: str) -> None:
+def main(url: str, token_file: str, browser: str) -> None:
+    # Cage learns that the browser has ended from a pipe, which must not be held open here.
+    os.closerange(3, 1024)
     headers = {"Authorization": f"Bearer {Path(token_file).read_text().strip()}", "User-Agent": "HotzoneDisplay"}
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-    browser, logged = os.getppid(), ""
-    while os.getppid() == browser:
+    logged = ""
+    while os.getppid() == int(browser):
         try:
             report = turn_up()
             news = f"Speaker: {report['name'] or 'none, so the board is silent'}"

@@ -11,6 +11,8 @@ KIOSK_FILE = "/etc/hotzone/kiosk.toml"
 RESTART_KIOSK = "systemctl restart hotzone-kiosk"
 RESTART_HUB = "systemctl restart hotzone-hub"
 RESTART_BOARD = "systemctl restart hotzone-board"
+# The ids of the processes that run Chromium's pages.
+PAGES = "grep -lae '--type=rendere[r]' /proc/[0-9]*/cmdline 2>/dev/null | cut -d / -f 3"
 BOARD_SCRIPT = "/opt/hotzone/current/venv/lib/python3*/site-packages/hub/web/static/board/main.js"
 
 
@@ -31,11 +33,6 @@ def while_busy(pin, restart):
     return tuple(f"{step}; {restart}" for step in while_there(f"busy-{pin}"))
 
 
-def signal_pages(name):
-    pages = "grep -lae '--type=rendere[r]' /proc/[0-9]*/cmdline 2>/dev/null | cut -d / -f 3"
-    return f"kill -{name} $({pages})"
-
-
 # The Pi, how to break the part and mend it, and what the check must say.
 FAULTS = {
     "IN reader": ("kiosk", while_there("unplugged-in"), "IN reader: the RC522 does not answer"),
@@ -50,7 +47,7 @@ FAULTS = {
     "broker": ("hub", while_stopped("hotzone-broker"), "hotzone-broker.service is running"),
     "siren": ("hub", while_busy(26, RESTART_HUB), "siren pin"),
     "speaker": ("hub", (UNPLUG_SPEAKER, PLUG_SPEAKER_IN), "no speaker"),
-    "frozen page": ("hub", (signal_pages("STOP"), signal_pages("CONT")), "not showing a live board"),
+    "frozen page": ("hub", (f"kill -STOP $({PAGES})", f"kill -CONT $({PAGES})"), "not showing a live board"),
     "not at boot": ("hub", ("systemctl disable hotzone-hub", "systemctl enable hotzone-hub"), "starts at boot"),
     "open data": ("hub", ("chmod 755 /var/lib/hotzone/hub", "chmod 700 /var/lib/hotzone/hub"), "folder is private"),
 }
@@ -73,8 +70,9 @@ def test_a_dead_reader_fails_the_hubs_readiness_too(site):
 def test_a_blank_page_and_a_crash_loop_fail_unless_the_hub_is_meant_to_have_no_display(site):
     hub = site.hub
     with hub.meanwhile(*while_edited(BOARD_SCRIPT, "1i throw new Error();", RESTART_BOARD)):
-        hub.until("journalctl --boot -t hotzone-board --since -10s", "Speaker: ")
-        fails_check(hub, "not showing a live board")
+        hub.until(f'test -n "$({PAGES})"')
+        hub.run("sleep 20")  # Time enough for a good page to have reported.
+        assert "FAILED  The hub's display is not showing a live board" in hub.run("hotzone-check", status=1)
         assert "FAIL  The hub's display is not showing a live board" in hub.run("hotzone ready", status=1)
     with hub.meanwhile(*while_edited("/usr/bin/chromium", "1a exit 1", RESTART_BOARD)):
         fails_check(hub, "restarted in the last minute")

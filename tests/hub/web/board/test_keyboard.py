@@ -10,7 +10,6 @@ from playwright.sync_api import expect
 from hub.drill.scenario import SHIPPED
 from tests.hub.web.board import standards
 from tests.hub.web.board.officer import choose, command, panel
-from tests.support.browser import chromium
 from tests.support.programs import Site, hotzone
 
 LARGE, SMALL = {"width": 1280, "height": 800}, {"width": 1024, "height": 600}
@@ -23,14 +22,6 @@ WHOLLY_SEEN = """(node) => {
   const { left, right, top, bottom } = node.getBoundingClientRect();
   return [top + 2, bottom - 2].every((y) => node.contains(document.elementFromPoint((left + right) / 2, y)));
 }"""
-
-
-@pytest.fixture(scope="module")
-def browser():
-    expect.set_options(timeout=20_000)
-    with chromium() as browser:
-        yield browser
-    expect.set_options(timeout=None)
 
 
 @pytest.fixture(scope="module")
