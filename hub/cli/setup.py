@@ -11,6 +11,7 @@ import click
 
 from hub.cli.options import data_option, parsed, plain_id
 from hub.roster import edits
+from hub.roster.files.preview import riding_list
 from hub.setup.in_use import in_use_by_the_log
 from hub.setup.readiness import Finding, findings
 from hub.setup.roster_editor import RosterEditor
@@ -89,8 +90,7 @@ def ride(
         else:
             roster = editor.set_riding_list(company, riders + outside, outside or None)
     company = edits.find_company(roster, company)
-    names = (one.name + " (stays outside)" * one.stays_outside for one in roster.companies[company])
-    click.echo(f"{company}: {', '.join(names) or 'nobody'}")
+    click.echo(riding_list(roster, company))
 
 
 @click.command()

@@ -32,7 +32,7 @@ class MovedTag:
 def changed_members(before: Roster, after: Roster) -> tuple[Changed, ...]:
     changed = []
     for member in after.members:
-        if (was := before.by_id.get(member.id, member)) != member:
+        if (was := before.enrolled.get(member.id, member)) != member:
             old, new = _in_words(was), _in_words(member)
             differences = (Difference(field, old[field], new[field]) for field in old if old[field] != new[field])
             changed.append(Changed(member, tuple(differences)))
@@ -60,6 +60,9 @@ def _in_words(member: Enrolled) -> dict[str, str]:
         "company": member.company or "",
         "stays_outside": "yes" if member.stays_outside else "no",
         "tags": " ".join(member.tags),
+        "shift": member.shift,
+        "radio": member.radio,
+        "agency": member.agency,
     }
 
 

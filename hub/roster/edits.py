@@ -1,19 +1,20 @@
 """Single changes to a roster. Each returns the new roster, or raises RosterError with the reason."""
 
 import secrets
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 
 from hub.roster.companies import check_company
 from hub.roster.ids import check_id
-from hub.roster.model import Enrolled, Roster
+from hub.roster.model import Enrolled, Roster, Seat
 from hub.roster.names import check_name
 from hub.roster.notes import RosterError
+from hub.roster.shifts import check_shift
 from hub.roster.tags import check_tag
 from hub.roster.text import check_text
 
-_LONGEST_RANK = 100
+LONGEST = {"rank": 100, "radio": 32, "agency": 100}
 
 
 @contextmanager
@@ -27,7 +28,7 @@ def _checking() -> Iterator[None]:
 def find_member(roster: Roster, member: str) -> Enrolled:
     if member not in roster.by_id:
         raise RosterError(f"No member has the id {member!r}.")
-    return roster.by_id[member]
+    return roster.enrolled[member]
 
 
 def find_company(roster: Roster, spelling: str) -> str:
@@ -57,7 +58,7 @@ def add_member(roster: Roster, member: Enrolled) -> Roster:
         member = replace(member, id=check_id(member.id or f"m{secrets.token_hex(5)}"), tags=())
     if member.id in roster.by_id:
         raise RosterError(f"The id {member.id} is already that of {roster.by_id[member.id].name}.")
-    return Roster((*roster.members, _checked(roster, member)), roster.passports)
+    return with_members(roster, (*roster.members, _checked(roster, member)))
 
 
 def change_member(roster: Roster, member: Enrolled) -> Roster:
@@ -67,7 +68,7 @@ def change_member(roster: Roster, member: Enrolled) -> Roster:
 
 def remove_member(roster: Roster, member: str) -> Roster:
     gone = find_member(roster, member)
-    return _keeping_companies(roster, tuple(one for one in roster.members if one is not gone))
+    return _keeping_companies(roster, with_members(roster, tuple(one for one in roster.members if one is not gone)))
 
 
 def give_tag(roster: Roster, member: str, text: str, *, tapped: bool = False) -> Roster:
@@ -78,16 +79,16 @@ def give_tag(roster: Roster, member: str, text: str, *, tapped: bool = False) ->
 def give_passport(roster: Roster, spelling: str, text: str, *, tapped: bool = False) -> Roster:
     company, tag = find_company(roster, spelling), spell_tag(roster, text, tapped=tapped)
     had = roster.passports.get(company, ())
-    return roster if tag in had else Roster(roster.members, roster.passports | {company: (*had, _free(roster, tag))})
+    return roster if tag in had else _with_passports(roster, company, (*had, _free(roster, tag)))
 
 
 def take_tag(roster: Roster, tag: str) -> Roster:
     """From its member or its company."""
     if holder := roster.by_tag.get(tag):
-        return _with(roster, replace(holder, tags=tuple(one for one in holder.tags if one != tag)))
+        return _with(roster, replace(roster.enrolled[holder.id], tags=tuple(one for one in holder.tags if one != tag)))
     if company := roster.by_passport.get(tag):
         left = tuple(one for one in roster.passports[company] if one != tag)
-        return Roster(roster.members, roster.passports | {company: left})
+        return _with_passports(roster, company, left)
     raise RosterError(f"Nobody has the tag {tag}.")
 
 
@@ -96,14 +97,16 @@ def add_company(roster: Roster, spelling: str) -> Roster:
         company = check_company(spelling, roster.companies)
     if company in roster.companies:
         raise RosterError(f"There is already a company called {company}.")
-    return Roster(roster.members, roster.passports | {company: ()})
+    return _with_passports(roster, company, ())
 
 
 def remove_company(roster: Roster, spelling: str) -> Roster:
     """Its riders stay, with no company."""
     company = find_company(roster, spelling)
     passports = {name: tags for name, tags in roster.passports.items() if name != company}
-    return Roster(set_riding_list(roster, company, ()).members, passports)
+    members = tuple(replace(one, company=None) if one.company == company else one for one in roster.members)
+    today = {member: Seat() if one.company == company else one for member, one in roster.today.items()}
+    return replace(roster, members=members, passports=passports, today=today)
 
 
 def set_riding_list(
@@ -114,22 +117,58 @@ def set_riding_list(
     riding = {find_member(roster, one).id for one in riders}
     if strays := sorted(set(outside or ()) - riding):
         raise RosterError(f"{find_member(roster, strays[0]).name} is to stay outside, and is not on the list.")
+    seats = {one.id: Seat() for one in roster.companies[company]}
+    seats |= {one: seat_on(roster, one, company, None if outside is None else one in outside) for one in riding}
+    return seat(roster, seats)
 
-    def seated(one: Enrolled) -> Enrolled:
-        if one.id in riding:
-            return replace(
-                one, company=company, stays_outside=one.stays_outside if outside is None else one.id in outside
-            )
-        return replace(one, company=None) if one.company == company else one
 
-    return _keeping_companies(roster, tuple(map(seated, roster.members)))
+def seat_on(roster: Roster, member: str, company: str, stays_outside: bool | None) -> Seat:
+    """Staying outside belongs to a seat, so unless it is said again it ends with a change of company."""
+    now = roster.by_id[member]
+    return Seat(company, now.stays_outside and now.company == company if stays_outside is None else stays_outside)
+
+
+def seat(roster: Roster, seats: Mapping[str, Seat]) -> Roster:
+    """Where there are shifts, these seats last until the next shift change. Elsewhere they are the regular ones."""
+    if roster.shifts:
+        regular = replace(roster, today={}).by_id
+        today = {**roster.today, **seats}
+        differing = {
+            one: at for one, at in today.items() if at != Seat(regular[one].company, regular[one].stays_outside)
+        }
+        return _keeping_companies(roster, replace(roster, today=differing))
+    members = tuple(replace(one, **vars(seats[one.id])) if one.id in seats else one for one in roster.members)
+    today = {member: one for member, one in roster.today.items() if member not in seats}
+    return _keeping_companies(roster, replace(roster, members=members, today=today))
+
+
+def put_on_duty(roster: Roster, spelling: str | None) -> Roster:
+    """With None, every shift rides. Either way each member goes back to their regular seat."""
+    with _checking():
+        shift = "" if spelling is None else check_shift(spelling)
+    if spelling is not None and shift not in roster.shifts:
+        known = f"The shifts are {', '.join(roster.shifts)}" if roster.shifts else "Import a file with a shift column"
+        raise RosterError(f"No member is on a shift called {spelling!r}. {known}.")
+    return _keeping_companies(roster, replace(roster, shift=shift, today={}))
+
+
+def with_members(roster: Roster, members: tuple[Enrolled, ...]) -> Roster:
+    """A seat for today ends when its member is removed, or is given another regular seat."""
+    was = roster.enrolled
+
+    def stands(one: Enrolled) -> bool:
+        return (one.company, one.stays_outside) == (was[one.id].company, was[one.id].stays_outside)
+
+    today = {one.id: roster.today[one.id] for one in members if one.id in roster.today and stands(one)}
+    return replace(roster, members=members, today=today)
 
 
 def _checked(roster: Roster, member: Enrolled) -> Enrolled:
     with _checking():
         company = check_company(member.company, roster.companies) if member.company else None
-        rank = check_text(member.rank, "rank", _LONGEST_RANK)
-        return replace(member, name=check_name(member.name), rank=rank, company=company)
+        rank, radio, agency = (check_text(getattr(member, name), name, most) for name, most in LONGEST.items())
+        name, shift = check_name(member.name), check_shift(member.shift)
+        return replace(member, name=name, rank=rank, company=company, shift=shift, radio=radio, agency=agency)
 
 
 def _free(roster: Roster, tag: str) -> str:
@@ -139,10 +178,15 @@ def _free(roster: Roster, tag: str) -> str:
 
 
 def _with(roster: Roster, member: Enrolled) -> Roster:
-    return _keeping_companies(roster, tuple(member if one.id == member.id else one for one in roster.members))
+    members = tuple(member if one.id == member.id else one for one in roster.members)
+    return _keeping_companies(roster, with_members(roster, members))
 
 
-def _keeping_companies(roster: Roster, members: tuple[Enrolled, ...]) -> Roster:
+def _with_passports(roster: Roster, company: str, tags: tuple[str, ...]) -> Roster:
+    return replace(roster, passports=roster.passports | {company: tags})
+
+
+def _keeping_companies(before: Roster, after: Roster) -> Roster:
     """A company outlasts its last rider."""
-    left = Roster(members, roster.passports).companies
-    return Roster(members, roster.passports | {company: () for company in roster.companies if company not in left})
+    lost: dict[str, tuple[str, ...]] = {company: () for company in before.companies if company not in after.companies}
+    return replace(after, passports=after.passports | lost) if lost else after

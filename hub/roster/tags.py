@@ -1,11 +1,16 @@
 """A tag's one spelling: its whole UID in upper-case hex."""
 
 import re
+from typing import Literal
 
 from hub.roster.text import check_text, plain_punctuation, turned_into
 
 _LONGEST_SPELLING = 60
 _SHORTEST_TAPPED, _SHORTEST, _LONGEST = 6, 8, 20
+_UID_BYTES = (4, 5, 7, 8, 10)
+USUAL_DIGITS = tuple(2 * size for size in _UID_BYTES)
+
+TagSpelling = Literal["decimal", "decimal-reversed", "reversed"]
 
 
 def check_tag(text: str, *, tapped: bool = False) -> str:
@@ -30,6 +35,19 @@ def check_tag(text: str, *, tapped: bool = False) -> str:
     if len(tag) == _SHORTEST and tag.startswith("08"):
         raise ValueError(f"the tag {tag} changes with each tap, as phones and some ID cards do. Use another tag")
     return tag
+
+
+def respelled(text: str, spelling: TagSpelling) -> str:
+    """In hex, first byte first. Raises ValueError with the reason."""
+    if spelling == "reversed":
+        digits = re.sub(r"0X|[-: ]", "", plain_punctuation(text).upper())
+        return bytes.fromhex(digits)[::-1].hex() if re.fullmatch(r"([0-9A-F]{2}){4,10}", digits) else text
+    digits = check_text(text, "tag", _LONGEST_SPELLING).removesuffix(".0")
+    # Zeros in front are kept only by a file that pads each number to the width of its UID.
+    sizes = (size for size in _UID_BYTES if len(digits) <= len(str(256**size)) and int(digits) < 256**size)
+    if not (digits.isascii() and digits.isdigit() and (size := next(sizes, None))):
+        raise ValueError(f"the tag {text!r} is not a UID in decimal, such as 0514229873")
+    return int(digits).to_bytes(size, "big" if spelling == "decimal" else "little").hex()
 
 
 def split_tags(cell: str) -> list[str]:

@@ -12,12 +12,14 @@ _PLAIN = str.maketrans("‘’“”‐‑‒–—−", "''\"\"------")
 
 
 def tidy(text: str) -> str:
-    return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
+    if not (text.isascii() and text.isprintable()):
+        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+    return " ".join(text.split())
 
 
 def plain_punctuation(text: str) -> str:
     """Undoes what a word processor does to apostrophes and dashes."""
-    return text.translate(_PLAIN)
+    return text if text.isascii() else text.translate(_PLAIN)
 
 
 def check_text(text: str, what: str, longest: int) -> str:

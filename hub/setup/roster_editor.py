@@ -70,8 +70,11 @@ class RosterEditor:
     def set_riding_list(self, company: str, riders: Collection[str], outside: Collection[str] | None = None) -> Roster:
         return self.edit(lambda roster: edits.set_riding_list(roster, company, riders, outside), confirm=[company])
 
+    def put_on_duty(self, shift: str | None) -> Roster:
+        """Naming the shift confirms every list that it rides."""
+        after = edits.put_on_duty(self._setup.roster(), shift)
+        ridden = [company for company, riders in after.companies.items() if riders and shift is not None]
+        return self.edit(lambda roster: edits.put_on_duty(roster, shift), confirm=ridden)
+
     def apply(self, plan: Plan) -> None:
-        """An import confirms the riding lists that it adds someone to. Repeating an old file confirms none."""
-        was = plan.before.by_id
-        seated = (one for one in plan.roster.members if one.id not in was or was[one.id].company != one.company)
-        self.edit(plan.apply, confirm={one.company for one in seated if one.company})
+        self.edit(plan.apply, confirm=plan.confirms)

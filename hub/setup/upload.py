@@ -9,21 +9,25 @@ from pydantic import BaseModel, Field
 
 from hub.roster.files import preview
 from hub.roster.files.importing import Options, Plan, RosterError, plan_import
+from hub.roster.tags import TagSpelling
 from hub.setup.in_use import InUse, in_use_by_the_log
 from hub.setup.roster_editor import RosterEditor, retired_tags
 from hub.store.clock import ThisMachine
 from hub.store.setup import Setup
 
 _MOST_CHANGES = 200
+_MOST_TABLES = 50
 
 
 class Choices(BaseModel):
     file: Annotated[str, Field(max_length=255)] = "the file"
     replace: bool = False
+    today: bool = False
     columns: tuple[tuple[str, str], ...] = ()
     heading_row: Annotated[int, Field(ge=0)] | None = None
     encoding: str | None = None
-    sheet: str | None = None
+    sheet: str | tuple[str, ...] | None = None
+    tags: TagSpelling | None = None
     companies: dict[str, str] = {}
     match_names: bool = False
     names_as_written: bool = False
@@ -59,6 +63,10 @@ def _shown(plan: Plan) -> dict[str, Any]:
         "sheet": plan.sheet,
         "heading_row": plan.heading_row,
         "columns": [asdict(column) for column in plan.columns],
+        "sheets": plan.sheets,
+        "tables": [asdict(table) for table in plan.tables[:_MOST_TABLES]],
+        "left_out": [asdict(note) for note in plan.left_out],
+        "lists": len(plan.confirms) if plan.today else 0,
         "faults": [asdict(note) for note in plan.faults],
         "warnings": [asdict(note) for note in plan.warnings],
         "added": len(plan.added),

@@ -3,7 +3,7 @@
 import asyncio
 import sys
 from collections.abc import Callable
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any, TypeVar
 
 from fastapi import APIRouter, Depends, HTTPException, Request, Response
@@ -39,6 +39,13 @@ class _Member(BaseModel):
     rank: str = ""
     company: str | None = None
     stays_outside: bool = False
+    shift: str = ""
+    radio: str = ""
+    agency: str = ""
+
+
+class _Shift(BaseModel):
+    shift: str | None
 
 
 class _Named(BaseModel):
@@ -116,7 +123,12 @@ def _add_roster_routes(routes: APIRouter, live_setup: LiveSetup) -> None:
         def read() -> dict[str, Any]:
             version, now = live_setup.ask(lambda hub: (hub.rosters.version, hub.rosters.current))
             companies = [{"name": one, "passports": now.passports.get(one, ())} for one in now.companies]
-            return {"version": version, "members": [vars(one) for one in now.members], "companies": companies}
+            members = [
+                {**vars(one), "now": now.by_id[one.id].company, "out_now": now.by_id[one.id].stays_outside}
+                for one in now.members
+            ]
+            duty = {"shifts": now.shifts, "on_duty": now.on_duty, "changed_today": bool(now.today)}
+            return {"version": version, "members": members, "companies": companies, **duty}
 
         return await _json(read)
 
@@ -133,8 +145,9 @@ def _add_roster_routes(routes: APIRouter, live_setup: LiveSetup) -> None:
 
     @routes.post("/members/change", status_code=204)
     async def change_member(request: Request) -> None:
-        member = Enrolled(**(await read_body(request, _Member)).model_dump())
-        await change(lambda roster: edits.change_member(roster, member))
+        body = await read_body(request, _Member)
+        given = body.model_dump(exclude={"shift", "radio", "agency"} - body.model_fields_set)
+        await change(lambda roster: edits.change_member(roster, replace(edits.find_member(roster, body.id), **given)))
 
     @routes.post("/members/remove", status_code=204)
     async def remove_member(request: Request) -> None:
@@ -166,6 +179,11 @@ def _add_roster_routes(routes: APIRouter, live_setup: LiveSetup) -> None:
     async def ride(request: Request) -> None:
         body = await read_body(request, _RidingList)
         await _aside(lambda: live_setup.editor.set_riding_list(body.company, body.riders, body.outside))
+
+    @routes.post("/shift", status_code=204)
+    async def put_on_duty(request: Request) -> None:
+        body = await read_body(request, _Shift)
+        await _aside(lambda: live_setup.editor.put_on_duty(body.shift))
 
     @routes.post("/companies/confirm", status_code=204)
     async def confirm(request: Request) -> None:

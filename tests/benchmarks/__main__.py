@@ -2,7 +2,7 @@
 
 import argparse
 
-from tests.benchmarks import bad_network, latency, load, vanishing
+from tests.benchmarks import bad_network, importing, latency, load, vanishing
 from tests.benchmarks.rig import processor_ticks
 
 MEASURES = {
@@ -19,6 +19,7 @@ MEASURES = {
         load.kiosk_start,
         load.at_rest,
         load.long_day,
+        importing.roster_import,
         bad_network.order_on_a_slow_link,
         bad_network.deaf_kiosk,
         bad_network.back_in_range,

@@ -1,158 +1,268 @@
-"""Reads each row of the table into checked values."""
+"""Reads each line of a sheet into checked values."""
 
 import re
 import unicodedata
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 
 from hub.roster.companies import check_company
+from hub.roster.edits import LONGEST
 from hub.roster.files.exporting import unguard
-from hub.roster.files.headings import Table
+from hub.roster.files.headings import NAME_PARTS, meaning
+from hub.roster.files.lines import Line
+from hub.roster.files.name_cells import may_be_several, people_in, read_name
 from hub.roster.files.options import Options
-from hub.roster.files.sheet import MAX_CELL, DateCell, NumberCell, Row
+from hub.roster.files.sheet import MAX_CELL, DateCell, NumberCell
+from hub.roster.files.vocabulary import AWAY, GONE, NO, YES, Labels, is_vacant, standing
 from hub.roster.ids import check_id
 from hub.roster.model import Roster
 from hub.roster.names import check_name, spoken_order
-from hub.roster.notes import Note, Notes
-from hub.roster.tags import check_tag, split_tags
+from hub.roster.notes import Note, Notes, quoted
+from hub.roster.shifts import check_shift
+from hub.roster.tags import check_tag, respelled, split_tags
 from hub.roster.text import check_text, plain_punctuation, tidy, turned_into
 
-_LONGEST_RANK = 100
-_NAME_PARTS = ("first_name", "middle_name", "last_name", "suffix")
-_YES = {"yes", "y", "true", "1", "1.0", "x", "✓", "✔"}
-_NO = {"no", "n", "false", "0", "0.0", "-", ""}
 _NOTHING = {"-", "--", "n/a", "na", "none", "null", "tbd", "unassigned"}
-_FOOTER = re.compile(r"(grand )?totals?\b ?(:.*|\d.*|members.*)?|page \d.*|printed\b.*|end of report|```", re.I)
+_MAY_BE_NOTHING = ("id", "company", "tag", "passport", "radio", "agency", "status")
+_DETAILS = ("shift", "radio", "agency", "status", "interior")
+"""A bad one of these is left out with a warning, since no tag or seat depends on reading it."""
+_EXTERIOR = {"exterior", "ext", "exterior only", "outside", "e"}
+_INTERIOR = {"interior", "int", "i", "both", ""}
 
 
-@dataclass
+@dataclass(eq=False)
 class Entry:
     """None stands for a column that the file lacks, which changes nothing."""
 
     row: int
-    id: str
-    name: str | None
-    rank: str | None
-    company: str | None
-    stays_outside: bool | None
-    tags: tuple[str, ...]
-    passports: tuple[str, ...]
-    bare_numbers: tuple[str, ...]
+    sheet: str | None = None
+    id: str = ""
+    name: str | None = None
+    written: str = ""
+    """The name with any rank or credential that stood beside it."""
+    surname: str = ""
+    """If the name was turned around at a comma."""
+    rank: str | None = None
+    seat: str = ""
+    """Such as Officer. It stands in for the rank of a member who has none."""
+    company: str | None = None
+    unplaced: bool = False
+    """The file gives no company, and does not say that there is none."""
+    stays_outside: bool | None = None
+    shift: str | None = None
+    radio: str | None = None
+    agency: str | None = None
+    away: bool = False
+    tags: tuple[str, ...] = ()
+    passports: tuple[str, ...] = ()
+    bare_numbers: list[str] = field(default_factory=list)
     """Those of its tags and passports that a spreadsheet could have taken for numbers."""
-    is_member: bool
-    """Otherwise the row only gives a company its passport."""
+    is_member: bool = True
+    """Otherwise the row only names a company, and perhaps its passport."""
 
     def passport_company(self, roster: Roster) -> str | None:
-        """In a file with no column of companies, a passport is for the one that the member rides now."""
-        return roster.by_id[self.id].company if self.company is None and self.id in roster.by_id else self.company
+        """In a file with no column of companies, a passport is for the member's own."""
+        return roster.enrolled[self.id].company if self.company is None and self.id in roster.by_id else self.company
+
+    def note(self, text: str, option: str | None = None) -> Note:
+        return Note(text, self.row, option, sheet=self.sheet)
+
+    @property
+    def place(self) -> str:
+        return f"row {self.row}" + (f" of {self.sheet!r}" if self.sheet else "")
 
 
-def read_entries(table: Table, options: Options, notes: Notes, *, delimited: bool) -> list[Entry]:
-    indexes: dict[str, list[int]] = {}
-    for column in table.columns:
-        if column.field:
-            indexes.setdefault(column.field, []).append(column.number - 1)
-    exported = table.exported
-    entries = []
-    for row in table.rows:
-        filled = row.filled
-        if not exported and len(filled) <= 2 and _FOOTER.fullmatch(tidy(filled[0][:MAX_CELL])):
-            notes.warnings.append(Note(f"{filled[0][:40]!r} was skipped as a footer", row.number))
-            continue
-        reader = _RowReader(row, indexes, notes, as_written=exported)
-        if delimited and any(map(str.strip, row.cells[table.width :])):
-            reader.fault("it has more cells than there are headings. Put quotes round a value that holds a comma")
-        if entry := reader.entry(reorder=not (exported or options.names_as_written)):
-            entries.append(entry)
-    return entries
-
-
-class _RowReader:
+class LineReader:
     """A bad value is noted and reading goes on, so that one message can name every fault."""
 
-    def __init__(self, row: Row, indexes: dict[str, list[int]], notes: Notes, *, as_written: bool) -> None:
-        self._row = row
-        self._notes = notes
+    def __init__(self, line: Line, options: Options, labels: Labels, notes: Notes, *, as_written: bool) -> None:
+        self._line, self._options, self._labels, self._notes = line, options, labels, notes
         self._as_written = as_written
-        self._bare_numbers: list[str] = []
-        self._cells = {field: [self._cell(field, row.cell(at)) for at in found] for field, found in indexes.items()}
+        self._given = dict(line.given)
+        self._entry = Entry(line.row)
+        self._cells = {name: [self._cell(name, cell) for cell in cells] for name, cells in line.cells.items()}
 
-    def fault(self, text: str) -> None:
-        self._notes.faults.append(Note(text, self._row.number))
-
-    def entry(self, *, reorder: bool) -> Entry | None:
-        given = {field for field, cells in self._cells.items() if any(cells)}
-        if not given:
+    def entry(self) -> Entry | None:
+        entry = self._entry
+        filled = {name for name, cells in self._cells.items() if any(cells)}
+        if self._line.vacant or self._names_nobody(filled):
+            return self._nobody(filled)
+        if not filled:
             return None
-        if given == {"name"} and "id" in self._cells:
-            self.fault("it has a name and nothing else. Give it an id, or delete it if it is a note or a subheading")
-        is_member = not (given == {"company", "passport"} or (self._as_written and given == {"company"}))
-        member = self._value("id", check_id) or ""
-        name = self._name(reorder) if is_member else None
-        rank = self._value("rank", lambda text: check_text(text, "rank", _LONGEST_RANK))
-        company = self._value("company", check_company)
-        outside, tags, passports = self._outside(), self._tags("tag"), self._tags("passport")
-        numbers = tuple(self._bare_numbers)
-        return Entry(self._row.number, member, name, rank, company, outside, tags, passports, numbers, is_member)
+        if filled == {"name"} and "id" in self._cells and not self._given.keys() & {"company", "shift"}:
+            self._fault("it has a name and nothing else. Give it an id, or delete it if it is a note or a subheading")
+        entry.id = self._value("id", check_id) or ""
+        entry.name = self._name()
+        if not self._stands():
+            return self._nobody(set())
+        entry.rank = self._value("rank", _text("rank"))
+        entry.seat = self._checked("rank", self._given.get("rank", ""), _text("rank"))
+        self._company()
+        entry.shift = self._or_given("shift", check_shift)
+        entry.radio, entry.agency = self._value("radio", _text("radio")), self._value("agency", _text("agency"))
+        entry.stays_outside = self._outside()
+        entry.tags, entry.passports = self._tags("tag"), self._tags("passport")
+        return entry
 
-    def _cell(self, field: str, cell: str) -> str:
-        if len(cell) > MAX_CELL:
-            self.fault(f"the {field} is over {MAX_CELL} characters long")
+    def _names_nobody(self, filled: set[str]) -> bool:
+        return bool(filled) and filled <= {"company", "passport", "rank", "shift", "radio", "stays_outside"}
+
+    def _nobody(self, filled: set[str]) -> Entry | None:
+        """An empty seat still names its company, whose list may then be empty today."""
+        cells = [cell for name in sorted(filled - {"company", "passport"}) for cell in self._cells[name] if cell]
+        if cells:
+            self._notes.left_out.append(Note(f"{quoted(cells)}, an empty seat", self._line.row))
+        self._entry = Entry(self._line.row, is_member=False)
+        self._company()
+        self._entry.passports = self._tags("passport")
+        return self._entry if self._entry.company or self._entry.passports else None
+
+    def _fault(self, text: str, name: str = "") -> None:
+        if name in _DETAILS:
+            self._warn(f"{text}. It was left out")
+        else:
+            self._notes.faults.append(Note(text, self._line.row))
+
+    def _warn(self, text: str) -> None:
+        self._notes.warnings.append(Note(text, self._line.row))
+
+    def _cell(self, name: str, cell: str) -> str:
+        if not cell:
             return ""
+        decimal = self._options.tags in ("decimal", "decimal-reversed")
         if isinstance(cell, DateCell):
-            self.fault(turned_into("a date", field, cell))
+            self._fault(turned_into("a date", name, cell), name)
             return ""
-        if isinstance(cell, NumberCell) and field in ("tag", "passport"):
-            self.fault(turned_into("a number", field, cell))
+        if isinstance(cell, NumberCell) and name in ("tag", "passport") and not decimal:
+            hint = ". If it is decimal, use --tags decimal" if cell.isdigit() else ""
+            self._fault(turned_into("a number", name, cell) + hint)
             return ""
-        text = unguard(tidy(cell))
+        text = unguard(tidy(cell[: MAX_CELL + 1]))
+        if len(cell) > MAX_CELL and name in ("tag", "passport"):
+            self._fault(f"the cell of {name}s is over {MAX_CELL:,} characters long")
+            return ""
         if self._as_written:
             return text
         # Two ways in which exports keep a spreadsheet from taking text for a number.
         if protected := re.fullmatch(r'="([^"]*)"|\'(\d\w*)', text):
             text = protected[1] or protected[2] or ""
-        if field in ("id", "company"):
+        if name in ("id", "company", "radio", "shift"):
             text = re.sub(r"^(\d+)\.0$", r"\1", unicodedata.normalize("NFKC", text))
         text = plain_punctuation(text)
-        return "" if field in ("id", "company", "tag", "passport") and text.casefold() in _NOTHING else text
+        return "" if name in _MAY_BE_NOTHING and text.casefold() in _NOTHING else text
 
-    def _checked(self, text: str, check: Callable[[str], str]) -> str:
+    def _checked(self, name: str, text: str, check: Callable[[str], str]) -> str:
         try:
             return check(text)
         except ValueError as error:
-            self.fault(str(error))
+            self._fault(str(error), name)
             return ""
 
-    def _value(self, field: str, check: Callable[[str], str]) -> str | None:
-        if field not in self._cells:
+    def _value(self, name: str, check: Callable[[str], str]) -> str | None:
+        if name not in self._cells:
             return None
-        return self._cells[field][0] and self._checked(self._cells[field][0], check)
+        return self._cells[name][0] and self._checked(name, self._cells[name][0], check)
 
-    def _name(self, reorder: bool) -> str | None:
+    def _or_given(self, name: str, check: Callable[[str], str]) -> str | None:
+        if name in self._given and not self._line.cells.get(name, [""])[0].strip():
+            return self._checked(name, self._given[name], check)
+        return self._value(name, check)
+
+    def _company(self) -> None:
+        entry = self._entry
+        cell = self._cells.get("company", [""])[0]
+        label = {} if self._as_written else self._labels(cell)
+        if label.keys() == {"company", "shift"}:
+            self._given["shift"], self._cells["company"] = label["shift"], [label["company"]]
+        elif label.keys() == {"status"} or (not self._as_written and is_vacant(cell)):
+            self._cells["company"] = [""]
+            self._warn(f"{quoted([cell])} is not a company, so the row rides none")
+        entry.company = self._or_given("company", check_company)
+        entry.unplaced = not (entry.company or entry.away or self._line.cells.get("company", [""])[0].strip())
+
+    def _name(self) -> str | None:
+        entry = self._entry
         if "name" in self._cells:
-            name = self._cells["name"][0]
-            return self._checked(spoken_order(name) if reorder else name, check_name)
-        if self._cells.keys() & {"first_name", "last_name"}:
-            parts = {part: self._cells.get(part, [""])[0] for part in _NAME_PARTS}
-            name = self._checked(" ".join(parts.values()), check_name)
-            if name and not (parts["first_name"] and parts["last_name"]):
-                self._notes.warnings.append(Note(f"{name} lacks a first or last name", self._row.number))
-            return name
-        return None
+            text = self._cells["name"][0]
+        elif self._cells.keys() & {"first_name", "last_name"}:
+            parts = {part: self._cells.get(part, [""])[0] for part in NAME_PARTS}
+            text = " ".join(filter(None, parts.values()))
+            if text.isprintable() and text and not (parts["first_name"] and parts["last_name"]):
+                self._warn(f"{text} lacks a first or last name")
+        else:
+            return None
+        if not (text := self._checked("name", text, check_name)) or self._as_written or self._options.names_as_written:
+            return text
+        named = read_name(text, self._labels)
+        entry.written = spoken_order(text) if "name" in self._cells else text
+        entry.surname = named.surname
+        if number := named.said.pop("id", None):
+            if "id" in self._cells:
+                named.dropped.append(number)
+            else:
+                entry.id = number
+        self._given |= named.said
+        if named.dropped:
+            self._notes.left_out.append(Note(f"{quoted(named.dropped)}, which is no part of a name", entry.row))
+        self._question(text, named.name)
+        return self._checked("name", named.name, check_name)
+
+    def _question(self, text: str, name: str) -> None:
+        if not self._entry.id and meaning(name) and not self._labels(name):
+            advice = "If the headings run down the side, copy the sheet and paste it transposed"
+            self._fault(f"{name!r} is a heading, and not a name. {advice}")
+        elif len(people_in(self._line.cells.get("name", [""])[0], self._labels)) > 1:
+            self._fault(f"{text!r} is several people, with one id or tag. Give each a row")
+        elif may_be_several(text) and not self._entry.id:
+            self._warn(f"{text!r} was read as one person. If it is several, give each a cell")
+
+    def _stands(self) -> bool:
+        """Whether they are a member still. Only plain words take anyone off a riding list."""
+        entry = self._entry
+        who = repr(entry.name or entry.id)
+        for status in filter(None, [*self._cells.get("status", []), self._given.get("status")]):
+            found = standing(status)
+            if found == GONE:
+                self._warn(f"{who} is marked {quoted([status])}, and was left out")
+                return False
+            if found == AWAY:
+                entry.away = True
+                self._warn(f"{who} is marked {quoted([status])}, so is a member who does not ride today")
+            elif found is None:
+                self._warn(f"the status {quoted([status])} is not known, so {who} was taken to be working")
+        return True
 
     def _outside(self) -> bool | None:
-        if "stays_outside" not in self._cells:
-            return None
-        text = self._cells["stays_outside"][0]
-        word = text.casefold().removesuffix(".")
-        if word not in _YES | _NO:
-            self.fault(f"stays_outside must be yes or no, not {text[:40]!r}")
-        return word in _YES
+        said = []
+        if "stays_outside" in self._cells:
+            text = self._cells["stays_outside"][0]
+            word = text.casefold().removesuffix(".")
+            if word not in {*YES, *NO, ""}:
+                self._fault(f"stays_outside must be yes or no, not {text[:40]!r}")
+            said.append(word in YES)
+        if "interior" in self._cells:
+            text = self._cells["interior"][0]
+            word = text.casefold().removesuffix(".")
+            if word not in YES | NO | _INTERIOR | _EXTERIOR:
+                self._warn(f"interior is {quoted([text])}, and not yes or no, so the member was taken to go in")
+            said.append(word in NO - {"-"} | _EXTERIOR)
+        if len(set(said)) > 1 and all(self._cells[one][0] for one in ("stays_outside", "interior")):
+            self._warn("its columns disagree on staying outside, so the member was taken to go in")
+            return False
+        return any(said) if said else None
 
-    def _tags(self, field: str) -> tuple[str, ...]:
-        spellings = [spelling for cell in self._cells.get(field, []) for spelling in split_tags(cell)]
-        check = partial(check_tag, tapped=self._as_written)
-        tags = {spelling: tag for spelling in spellings if (tag := self._checked(spelling, check))}
-        self._bare_numbers += [tag for spelling, tag in tags.items() if spelling.isdigit()]
+    def _tags(self, name: str) -> tuple[str, ...]:
+        spelling = self._options.tags
+
+        def check(text: str) -> str:
+            return check_tag(respelled(text, spelling) if spelling else text, tapped=self._as_written)
+
+        written = [one for cell in self._cells.get(name, []) for one in split_tags(cell)]
+        tags = {one: tag for one in written if (tag := self._checked(name, one, check))}
+        self._entry.bare_numbers += [tag for one, tag in tags.items() if one.isdigit() and not spelling]
         return tuple(dict.fromkeys(tags.values()))
+
+
+def _text(name: str) -> Callable[[str], str]:
+    return partial(check_text, what=name, longest=LONGEST[name])

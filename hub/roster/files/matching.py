@@ -22,13 +22,13 @@ def give_ids(entries: list[Entry], roster: Roster, notes: Notes, *, match_names:
             entry.id = member
             taken.add(member)
 
-    names = {entry.row: name_key(entry.name or "") for entry in lacking}
+    names = {entry: name_key(entry.name or "") for entry in lacking}
     for entry in lacking:
         for holder in filter(None, map(roster.by_tag.get, entry.tags)):
-            if name_key(holder.name) == names[entry.row]:
+            if name_key(holder.name) in (names[entry], name_key(entry.written)):
                 give(entry, holder.id)
 
-    stems = {entry.row: made_up_id(entry.name or "", entry.company or "") for entry in lacking}
+    stems = {entry: made_up_id(entry.name or "", entry.company or "") for entry in lacking}
     # Namesakes in one company share a stem. Their details keep them from swapping when the file is sorted anew.
     earlier: dict[tuple[str, str | None, bool | None], list[str]] = defaultdict(list)
     for member in reversed(roster.members):
@@ -38,39 +38,45 @@ def give_ids(entries: list[Entry], roster: Roster, notes: Notes, *, match_names:
     for exactly in (True, False):
         for entry in lacking:
             details = (entry.rank, entry.stays_outside) if exactly else (None, None)
-            candidates = earlier[stems[entry.row], *details]
+            # A member may have been stored with a rank or a credential in their name.
+            written = made_up_id(entry.written, entry.company or "") if entry.written != entry.name else ""
+            candidates = earlier[stems[entry], *details] or earlier[written, *details]
             while candidates and not entry.id:
                 give(entry, candidates.pop())
 
     if match_names:
         in_roster, in_file = _by_name(roster), Counter(name_key(entry.name or "") for entry in entries)
         for entry in lacking:
-            if len(namesakes := in_roster[names[entry.row]]) == 1 and in_file[names[entry.row]] == 1:
+            if len(namesakes := in_roster[names[entry]]) == 1 and in_file[names[entry]] == 1:
                 give(entry, namesakes[0].id)
 
     ordinals: dict[str, count[int]] = defaultdict(lambda: count(1))
     for entry in lacking:
-        stem = stems[entry.row]
+        stem = stems[entry]
         while not entry.id:
             ordinal = next(ordinals[stem])
             give(entry, stem if ordinal == 1 else f"{stem}-{ordinal}")
         if entry.id.startswith(f"{stem}-") and not entry.tags:
-            text = f"{entry.name} has a namesake in the same company and no id. Give them ids, to keep their tags apart"
-            notes.warnings.append(Note(text, entry.row))
+            text = (
+                f"{entry.name!r} has a namesake in the same company and no id. Give them ids, to keep their tags apart"
+            )
+            notes.warnings.append(entry.note(text))
 
 
-def possible_doubles(entries: list[Entry], roster: Roster, without_ids: set[int]) -> list[Note]:
+def possible_doubles(entries: list[Entry], roster: Roster, without_ids: set[Entry]) -> list[Note]:
     """New members who have the name of someone whom the file leaves out."""
     in_file = {entry.id for entry in entries}
     left_out = {name_key(member.name): member for member in roster.members if member.id not in in_file}
     notes = []
     for entry in entries:
         if left_out and entry.name and entry.id not in roster.by_id and (other := left_out.get(name_key(entry.name))):
-            text = f"{entry.name} is added as someone other than {other.name} ({other.id}). If they are one person,"
-            if entry.row in without_ids:
-                notes.append(Note(f"{text} give the row that id, or use --match-names", entry.row, "match_names"))
+            text = f"{entry.name!r} would be added as someone other than the member {other.id!r} of that name."
+            if entry in without_ids:
+                notes.append(
+                    entry.note(f"{text} If they are one, give the row that id, or use --match-names", "match_names")
+                )
             else:
-                notes.append(Note(f"{text} give the row that id", entry.row))
+                notes.append(entry.note(f"{text} If they are one, give the row that id"))
     return notes
 
 

@@ -1,10 +1,45 @@
 """Lays a file's rows over the roster."""
 
+from dataclasses import replace
+
+from hub.roster import edits
 from hub.roster.files.entries import Entry
-from hub.roster.model import Enrolled, Roster
+from hub.roster.model import Enrolled, Roster, Seat
 
 
-def merge(roster: Roster, entries: list[Entry], removed: set[str]) -> Roster:
+def merge(roster: Roster, entries: list[Entry], removed: set[str], *, today: bool) -> Roster:
+    after = _members_and_tags(roster, entries, removed, today)
+    rows = [entry for entry in entries if entry.is_member]
+    seats = {entry.id: Seat() for entry in rows if entry.away and after.by_id[entry.id].company}
+    if not today:
+        return edits.seat(after, seats)
+    named = dict.fromkeys(entry.company for entry in entries if entry.company)
+    seats |= {one.id: Seat() for company in named for one in after.companies.get(company, ())}
+    for entry in rows:
+        if entry.company and not entry.away:
+            seats[entry.id] = edits.seat_on(after, entry.id, entry.company, entry.stays_outside)
+    return edits.seat(after, seats)
+
+
+def _changed(was: Enrolled, entry: Entry) -> Enrolled:
+    said = {name: getattr(entry, name) for name in ("rank", "shift", "radio", "agency", "stays_outside")}
+    company = was.company if entry.company is None else entry.company or None
+    # Staying outside belongs to the seat.
+    now = replace(was, name=entry.name or was.name, company=company)
+    now = replace(now, stays_outside=was.stays_outside and company == was.company)
+    now = replace(now, **{name: value for name, value in said.items() if value is not None})
+    return replace(now, rank=now.rank or entry.seat)
+
+
+def _for_today(was: Enrolled, entry: Entry) -> Enrolled:
+    """A daily sheet shortens names and gives acting ranks, so it changes only who has which radio."""
+    if was.name:
+        return replace(was, radio=entry.radio or was.radio, rank=was.rank or entry.rank or entry.seat)
+    new = _changed(was, entry)
+    return new if new.shift else replace(new, company=None, stays_outside=False)
+
+
+def _members_and_tags(roster: Roster, entries: list[Entry], removed: set[str], today: bool) -> Roster:
     """Enrolled tags stay, in their order, unless the file gives them to someone else."""
     listed = {tag for entry in entries for tag in entry.tags + entry.passports}
 
@@ -15,14 +50,11 @@ def merge(roster: Roster, entries: list[Entry], removed: set[str]) -> Roster:
     rows = {entry.id: entry for entry in entries if entry.is_member}
     members = []
     for member in dict.fromkeys([*roster.by_id, *rows]):
-        was = roster.by_id.get(member) or Enrolled(member, "")
+        was = roster.enrolled.get(member) or Enrolled(member, "")
         if entry := rows.get(member):
-            rank = was.rank if entry.rank is None else entry.rank
-            company = was.company if entry.company is None else entry.company or None
-            outside = was.stays_outside if entry.stays_outside is None else entry.stays_outside
-            members.append(Enrolled(member, entry.name or was.name, rank, company, outside, tags(was.tags, entry.tags)))
+            members.append(replace((_for_today if today else _changed)(was, entry), tags=tags(was.tags, entry.tags)))
         elif member not in removed:
-            members.append(Enrolled(member, was.name, was.rank, was.company, was.stays_outside, tags(was.tags)))
+            members.append(replace(was, tags=tags(was.tags)))
 
     given: dict[str, dict[str, None]] = {}
     for entry in entries:
@@ -34,4 +66,4 @@ def merge(roster: Roster, entries: list[Entry], removed: set[str]) -> Roster:
         now = tags(had, tuple(given.get(company, ())))
         if now or not had or company in given:
             passports[company] = now
-    return Roster(tuple(members), passports)
+    return replace(edits.with_members(roster, tuple(members)), passports=passports)

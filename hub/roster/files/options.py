@@ -3,11 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from hub.roster.tags import TagSpelling
+
 
 @dataclass(frozen=True)
 class Options:
     replace: bool = False
     """Remove the members who are not in the file."""
+    today: bool = False
+    """The file is today's riding lists. They replace those that it names."""
     inside: frozenset[str] = frozenset()
     """The ids of those inside now. They are not removed, and their tags go to nobody else."""
     retired: frozenset[str] = frozenset()
@@ -17,7 +21,9 @@ class Options:
     heading_row: int | None = None
     """0 if the file has no headings."""
     encoding: str | None = None
-    sheet: str | None = None
+    sheet: str | tuple[str, ...] | None = None
+    tags: TagSpelling | None = None
+    """How the file spells its tags, if not as a kiosk reads them."""
     companies: Mapping[str, str] = field(default_factory=dict)
     """A spelling in the file, and the company that it means."""
     match_names: bool = False

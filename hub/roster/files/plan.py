@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from hub.roster.changes import Changed, Difference, MovedTag
-from hub.roster.files.headings import Column
+from hub.roster.files.layout import Column
+from hub.roster.files.reading import Table
 from hub.roster.model import Enrolled, Roster
 from hub.roster.notes import Note, RosterError
 
@@ -13,11 +14,12 @@ class Plan:
     file: str
     encoding: str | None
     separator: str | None
-    sheet: str | None
-    heading_row: int
-    columns: tuple[Column, ...]
+    sheets: tuple[str, ...]
+    """All that could be chosen."""
+    tables: tuple[Table, ...]
     faults: tuple[Note, ...]
     warnings: tuple[Note, ...]
+    left_out: tuple[Note, ...]
     before: Roster
     roster: Roster
     """The result. With any fault it is `before`, and the lists below are empty."""
@@ -28,6 +30,21 @@ class Plan:
     removed: tuple[Enrolled, ...]
     passports: tuple[Difference, ...]
     moved_tags: tuple[MovedTag, ...]
+    today: bool
+    confirms: tuple[str, ...]
+    """The companies whose whole riding lists the file gives."""
+
+    @property
+    def sheet(self) -> str | None:
+        return self.tables[0].sheet
+
+    @property
+    def heading_row(self) -> int:
+        return self.tables[0].heading_row
+
+    @property
+    def columns(self) -> tuple[Column, ...]:
+        return self.tables[0].columns
 
     def check(self) -> None:
         if self.faults:

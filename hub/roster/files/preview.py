@@ -2,30 +2,50 @@
 
 from collections.abc import Iterator
 
+from hub.roster.files.delimited import WHOLE_LINES
 from hub.roster.files.plan import Plan
+from hub.roster.model import Roster
 
-_SEPARATORS = {",": "commas", "\t": "tabs", ";": "semicolons", "|": "bars"}
+_SEPARATORS = {",": "commas", "\t": "tabs", ";": "semicolons", "|": "bars", WHOLE_LINES: "whole lines"}
 
 
 def reading(plan: Plan) -> Iterator[str]:
     """How the file was read."""
-    kind = f"{plan.encoding}, {_SEPARATORS[plan.separator]}" if plan.separator else f"sheet {plan.sheet!r}"
-    yield f"Read as {kind}, with {f'headings in row {plan.heading_row}' if plan.heading_row else 'no headings'}:"
-    for column in plan.columns:
-        # Quoted, since these are unchecked and may hold a terminal's control codes.
-        samples = ", ".join(map(repr, column.samples))
-        yield f"  {column.number:>2} {column.heading!r:<20} {column.field or '(not read)':<14} {samples}".rstrip()
+    for table in plan.tables:
+        kind = f"{plan.encoding}, {_SEPARATORS[plan.separator]}" if plan.separator else f"sheet {table.sheet!r}"
+        shape = "" if table.shape == "a table" else f"{table.shape}, "
+        headings = f"headings in row {table.heading_row}" if table.heading_row else "no headings"
+        yield f"Read as {kind}, {shape}with {headings}:"
+        for column in table.columns:
+            # Quoted, since these are unchecked and may hold a terminal's control codes.
+            samples = ", ".join(map(repr, column.samples))
+            yield f"  {column.number:>2} {column.heading!r:<20} {column.field or '(not read)':<14} {samples}".rstrip()
+
+
+def shapes(plan: Plan) -> Iterator[str]:
+    """What `reading` shows, in short."""
+    yield from dict.fromkeys(f"Read as {table.shape}." for table in plan.tables if table.shape != "a table")
+    unread = (repr(one.heading or one.number) for table in plan.tables for one in table.columns if not one.field)
+    if listed := ", ".join(dict.fromkeys(unread)):
+        yield f"Columns not read: {listed}."
+
+
+def riding_list(roster: Roster, company: str) -> str:
+    names = (one.name + " (stays outside)" * one.stays_outside for one in roster.companies[company])
+    return f"{company}: {', '.join(names) or 'nobody'}"
 
 
 def additions(plan: Plan) -> Iterator[str]:
     for member in plan.added:
         details = [member.name, member.rank, member.company, "stays outside" * member.stays_outside, *member.tags]
+        details += [member.shift and f"shift {member.shift}", member.radio and f"radio {member.radio}", member.agency]
         yield f"Add {member.id}: {', '.join(filter(None, details))}"
     yield from (f"Passport of {one}" for one in plan.passports if not one.before)
 
 
 def alterations(plan: Plan) -> Iterator[str]:
     """What happens to those already in the roster."""
+    yield from (f"Today, {riding_list(plan.roster, company)}" for company in plan.confirms if plan.today)
     for change in plan.changed:
         yield f"Change {change.member.id}, {change.member.name}: {'; '.join(map(str, change.differences))}"
     yield from (f"Passport of {one}" for one in plan.passports if one.before)
@@ -34,7 +54,8 @@ def alterations(plan: Plan) -> Iterator[str]:
 
 
 def kept(plan: Plan) -> Iterator[str]:
-    yield from (f"Keep {one.id}: {one.name}, not in the file" for one in plan.absent if one.id in plan.roster.by_id)
+    still = {} if plan.today else plan.roster.by_id
+    yield from (f"Keep {one.id}: {one.name}, not in the file" for one in plan.absent if one.id in still)
 
 
 def totals(plan: Plan) -> Iterator[str]:
@@ -42,5 +63,5 @@ def totals(plan: Plan) -> Iterator[str]:
     yield f"{size}: {len(plan.added)} added, {len(plan.changed)} changed."
     if plan.removed:
         yield f"{len(plan.removed)} not in the file: removed."
-    elif plan.absent:
+    elif plan.absent and not plan.today:
         yield f"{len(plan.absent)} not in the file: kept. Use --replace to remove them."

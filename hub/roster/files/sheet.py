@@ -4,20 +4,32 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from hub.roster.notes import RosterError
+from hub.roster.text import tidy
 
 MAX_BYTES = 10 * 1024 * 1024
 MAX_ROWS = 20_000
 MAX_COLUMNS = 256
 MAX_CELL = 1000
+MAX_SHEETS = 50
+# Empty cells take no room in a workbook, so its size does not bound them.
+MAX_CELLS = 3_000_000
 TOP_ROWS = 50
 """The headings are within this many rows of the top, empty rows aside."""
 
 TOO_BIG = "it is over 10 MB. Save just the sheet of members as CSV."
 TOO_LONG = f"it has over {MAX_ROWS:,} rows."
+TOO_WIDE = f"it spans over {MAX_CELLS:,} cells. Save just the sheet of members as CSV."
 
 
 class NumberCell(str):
     """Stored as a number, so any zeros that were typed in front are gone."""
+
+
+def number_cell(value: float) -> NumberCell:
+    if abs(value) >= 1e15:
+        # A spreadsheet keeps 15 digits, so this is not what was typed.
+        return NumberCell(f"{value:.2E}")
+    return NumberCell(int(value) if value == int(value) else value)
 
 
 class DateCell(str):
@@ -44,6 +56,7 @@ class Sheet:
     name: str | None = None
     encoding: str | None = None
     separator: str | None = None
+    hidden: bool = False
 
 
 def within_limits(rows: Iterable[Row]) -> list[Row]:
@@ -52,8 +65,10 @@ def within_limits(rows: Iterable[Row]) -> list[Row]:
     for row in rows:
         if any(row.cells[MAX_COLUMNS:]):
             raise RosterError(f"row {row.number} has over {MAX_COLUMNS} columns.")
-        if any(map(str.strip, row.cells)):
-            kept.append(Row(row.number, row.cells[:MAX_COLUMNS]))
+        # A cell of nothing but spaces, or of characters that cannot be seen, is empty.
+        cells = [cell if cell[:1].isalnum() or tidy(cell) else "" for cell in row.cells[:MAX_COLUMNS]]
+        if any(cells):
+            kept.append(Row(row.number, cells))
         if len(kept) > MAX_ROWS + TOP_ROWS:
             raise RosterError(TOO_LONG)
     return kept

@@ -63,7 +63,7 @@ def test_a_repeat_or_a_fault_stores_nothing(load, tmp_path):
 def test_replace_names_whom_it_removed(load, run):
     load("id,name\n1,Ada\n2,Ravi")
     assert "Remove 2: Ravi" in load("id,name\n1,Ada", "--replace").stdout
-    assert run("export").stdout.splitlines()[1:] == ["1,Ada,,,no,,,,"]
+    assert run("export").stdout.splitlines()[1:] == ["1,Ada,,,no,,,,,,,"]
 
 
 def test_warnings_are_printed(load):
@@ -73,7 +73,7 @@ def test_warnings_are_printed(load):
 def test_names_can_be_left_as_written_and_exported_for_excel(load, run):
     load('id,name\n1,"Muñoz, Luis"', "--names-as-written")
     exported = run("export", "--bom").stdout_bytes.decode()
-    assert (exported[:3], exported.splitlines()[1]) == ("\ufeffid", '1,"Muñoz, Luis",,,no,,,,')
+    assert (exported[:3], exported.splitlines()[1]) == ("\ufeffid", '1,"Muñoz, Luis",,,no,,,,,,,')
 
 
 def test_the_manual_names_every_option():

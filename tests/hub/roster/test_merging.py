@@ -97,13 +97,13 @@ def test_t1_is_asked_about_and_joined_only_when_told(plan):
         ["T1", "Truck 1"],
         [("T1", "Truck 1")],
     )
-    assert (told.roster.by_id["01"].company, told.warnings) == ("Truck 1", ())
+    assert (told.roster.by_id["01"].company, [note.option for note in told.warnings]) == ("Truck 1", ["today"])
 
 
 @pytest.mark.parametrize(("riders", "warnings"), [(8, []), (9, ["Engine 1 has 9 riders"])])
 def test_a_riding_list_over_eight_is_questioned(plan, riders, warnings):
-    text = "id,name,company\n" + "".join(f"{100 + n},Rider {n},E1\n" for n in range(riders - 1))
-    assert [note.text.split(",")[0] for note in plan(text, HUB).warnings] == warnings
+    text = "id,name,company\n" + "".join(f"{100 + n},Rider {n},Engine 1\n" for n in range(riders))
+    assert [note.text.split(",")[0] for note in plan(text).warnings] == warnings
 
 
 @pytest.mark.parametrize(
@@ -120,7 +120,10 @@ def test_a_name_alone_joins_nobody_unless_asked(plan):
     text = "name,company\nAda Pell,Truck 1"
     unasked = plan(text, HUB)
     assert (len(unasked.added), unasked.changed, unasked.warnings[-1].option) == (1, (), "match_names")
-    assert plan(text, HUB, match_names=True).roster.members == (replace(ADA, company="Truck 1"), RAVI)
+    assert plan(text, HUB, match_names=True).roster.members == (
+        replace(ADA, company="Truck 1", stays_outside=False),
+        RAVI,
+    )
 
 
 def test_match_names_does_not_choose_between_namesakes(plan):

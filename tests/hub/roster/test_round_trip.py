@@ -12,10 +12,11 @@ from hub.roster.files.importing import RosterError
 from hub.roster.ids import check_id
 from hub.roster.model import Enrolled, Roster
 from hub.roster.names import check_name
+from hub.roster.shifts import check_shift
 from hub.roster.tags import check_tag
 
 AWKWARD = ["=1+1", "'=x", "<b>", "Pell, Ada", "E-1", "Engine 1", "engine 1", "n/a", "1.0", "01", "1", "Total", "O’K"]
-SAMPLES = [path.read_bytes() for path in sorted((Path(__file__).parent / "samples").glob("*.[ct][sx][vt]"))]
+SAMPLES = [path.read_bytes() for path in sorted(Path(__file__).parent.glob("*/*.[ct][sx][vt]"))]
 
 
 def stored(strategy, check):
@@ -30,6 +31,7 @@ TEXT = st.sampled_from(AWKWARD) | st.text("'\"=-@,;| a1", max_size=6) | st.text(
 HEX = st.binary(min_size=3, max_size=10).map(bytes.hex) | st.integers(10**7, 10**12).map(str)
 TAGS = stored(HEX, lambda text: check_tag(text, tapped=True))
 IDS, NAMES, COMPANIES = (stored(TEXT, check) for check in (check_id, check_name, check_company))
+DETAILS = st.tuples(st.just("") | stored(TEXT, check_shift), st.just("") | NAMES, st.just("") | NAMES)
 
 
 @st.composite
@@ -42,7 +44,9 @@ def rosters(draw):
     companies = draw(st.lists(COMPANIES, unique=True, max_size=3))
     rides = st.sampled_from([None, *companies])
     members = tuple(
-        Enrolled(member, draw(NAMES), draw(st.just("") | NAMES), draw(rides), draw(st.booleans()), tags())
+        Enrolled(
+            member, draw(NAMES), draw(st.just("") | NAMES), draw(rides), draw(st.booleans()), tags(), *draw(DETAILS)
+        )
         for member in draw(st.lists(IDS, unique=True, max_size=4))
     )
     return Roster(members, {company: tags() for company in companies if draw(st.booleans())})
@@ -60,7 +64,7 @@ def test_awkward_text_survives_and_no_cell_is_a_formula(imported):
     roster = Roster(members, {"@Spare": ("BB000001", "BB000002")})
     rows = list(csv.reader(io.StringIO(export_csv(roster))))
     assert [row[1] for row in rows[1:5]] == ["'=1+1", "''=x", "<b>", "Pell, Ada"]
-    assert rows[-1] == ["", "", "", "'@Spare", "", "", "BB000001", "", "BB000002"]
+    assert rows[-1] == ["", "", "", "'@Spare", "", "", "BB000001", "", "BB000002", "", "", ""]
     assert imported(export_csv(roster)) == roster
 
 

@@ -89,3 +89,31 @@ def test_a_bad_row_is_numbered_as_a_spreadsheet_shows_it(faults, row, fault):
     found = faults(f'Roster\n\nid,name,company,stays outside\n9,"Ravi\nJoshi",E1,Y\n{row}\n')
     assert found[0].startswith("row 5: ")
     assert fault in found[0]
+
+
+def test_thousands_of_one_fault_are_summarized_and_bury_no_other(plan):
+    rows = [f"{n},Ada Pell,4.{n}E+12" for n in range(2000)]
+    faults = plan("\n".join(["id,name,tag", *rows, f"x,{'a' * 2000},"])).faults
+    assert [str(fault) for fault in faults[5:]] == [
+        "And 1,995 more like that, on rows 7 to 2001.",
+        "row 2002: the name is over 100 characters long",
+    ]
+    assert sum(fault.count for fault in faults) == 2001
+
+
+@pytest.mark.parametrize(
+    ("spelling", "written", "tag"),
+    [
+        ("decimal", "514229873", "1EA68671"),
+        ("decimal", "0051539610113", "0C00000A01"),
+        ("decimal-reversed", "1904649758", "1EA68671"),
+        ("reversed", "08:86:A6:1E", "1EA68608"),
+    ],
+)
+def test_tags_are_read_as_the_file_spells_them(imported, spelling, written, tag):
+    assert list(imported(f"id,name,tag\n1,Ada,{written}", tags=spelling).by_tag) == [tag]
+
+
+def test_a_member_stored_with_a_rank_in_their_name_is_not_added_again(imported):
+    before = imported("name\nLt. Sol Fir", names_as_written=True)
+    assert imported("name\nLt. Sol Fir", before).members == (Enrolled(before.members[0].id, "Sol Fir", "Lt"),)

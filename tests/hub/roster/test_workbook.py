@@ -91,3 +91,14 @@ def test_a_workbook_past_a_limit_or_damaged_is_refused(plan, change, cause):
 def test_the_hub_does_not_load_openpyxl_until_it_meets_a_workbook():
     script = "import sys, hub.roster.files.importing; print('openpyxl' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "False\n"
+
+
+def test_several_sheets_are_one_import_and_each_fault_names_its_sheet(imported, faults):
+    sheets = {"Engine 1": ROWS, "B Shift": [["Name", "Badge"], ["Ravi Joshi", 2]], "Again": ROWS}
+    assert imported(workbook(**sheets), sheet=("Engine 1", "B Shift")).members == (
+        Enrolled("1", "Ada Pell", company="Engine 1"),
+        Enrolled("2", "Ravi Joshi", shift="B"),
+    )
+    assert faults(workbook(**sheets), sheet=("Engine 1", "Again")) == [
+        "sheet 'Again', row 2: the id 1 is also on row 2 of 'Engine 1', for Ada Pell"
+    ]

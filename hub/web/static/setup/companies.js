@@ -1,6 +1,8 @@
 // The companies: who rides each today, and their passports.
 
 import { button, h } from "../shared/dom.js";
+import { dotted } from "../shared/words.js";
+import { duty, shiftOf } from "./duty.js";
 import { kioskChoice, start } from "./enrolment.js";
 import { change, page, redrawAfter, send, sendAndClose } from "./hub.js";
 import { act, asking, cancel, card, field, found, isOpen, main, mark, note, opener } from "./parts.js";
@@ -18,7 +20,8 @@ function age(seconds) {
 
 /** `seats` maps each rider's id to whether they stay outside. */
 function ridingList({ name }, seats) {
-  const toggle = ({ id, stays_outside }) => redrawAfter(seats.delete(id) || seats.set(id, stays_outside));
+  // Staying outside belongs to a seat, so whoever is picked from elsewhere goes in.
+  const toggle = ({ id, now, out_now }) => redrawAfter(seats.delete(id) || seats.set(id, now === name && out_now));
   const seat = (member) =>
     h(
       "div.seat",
@@ -27,7 +30,7 @@ function ridingList({ name }, seats) {
         "",
         { "aria-pressed": String(seats.has(member.id)), onpress: () => toggle(member) },
         member.name,
-        h("small", null, member.company && member.company !== name ? `from ${member.company}` : member.rank),
+        h("small", null, dotted(member.now && member.now !== name ? `from ${member.now}` : member.rank, shiftOf(member))),
       ),
       seats.has(member.id) &&
         act(
@@ -40,7 +43,8 @@ function ridingList({ name }, seats) {
     );
   const { members } = page.roster;
   // In an order that no press changes, so that nobody moves from under a thumb.
-  const [shown, more] = found([...members].sort((a, b) => (b.company === name) - (a.company === name)));
+  const nearness = ({ now, company }) => 2 * (now === name) + (company === name);
+  const [shown, more] = found([...members].sort((a, b) => nearness(b) - nearness(a)));
   const riders = [...seats.keys()];
   const list = { company: name, riders, outside: riders.filter((id) => seats.get(id)) };
   return [
@@ -48,6 +52,7 @@ function ridingList({ name }, seats) {
       searchBox("Find a member"),
       act("Clear the list", () => redrawAfter(seats.clear())),
     ),
+    page.roster.shifts.length > 0 && note("This list lasts until the next shift change."),
     h("div.seats", null, shown.map(seat)),
     more,
     h(
@@ -71,9 +76,9 @@ function company(one) {
       row(cancel("Done"), asking("Remove the company", `Remove ${name} and its passports? Its members stay.`, remove)),
     );
   const stale = page.status.stale.includes(name);
-  const seats = new Map(riders.map((rider) => [rider.id, rider.stays_outside]));
+  const seats = new Map(riders.map((rider) => [rider.id, rider.out_now]));
   const named = (label) => ({ "aria-label": `${label}: ${name}` });
-  const names = riders.map((rider) => rider.name + (rider.stays_outside ? " (stays out)" : ""));
+  const names = riders.map((rider) => rider.name + (rider.out_now ? " (stays out)" : ""));
   return card(
     name,
     h("p", null, names.join(", ") || "Nobody rides. Its passport would count as one unknown person."),
@@ -95,6 +100,7 @@ function company(one) {
 }
 
 export const companies = () => [
+  duty(),
   h("div.companies", null, page.roster.companies.map(company)),
   card(
     "At a kiosk",

@@ -85,10 +85,10 @@ export async function refresh() {
   }
 }
 
-function indexed({ version, members, companies }) {
+function indexed({ members, companies, ...rest }) {
   const order = new Intl.Collator(undefined, { numeric: true }).compare;
   for (const list of [members, companies]) list.sort((a, b) => order(a.name, b.name));
   const riders = new Map(companies.map((company) => [company.name, (company.riders = [])]));
-  for (const member of members) riders.get(member.company)?.push(member);
-  return { version, members, companies };
+  for (const member of members) riders.get(member.now)?.push(member);
+  return { members, companies, ...rest };
 }

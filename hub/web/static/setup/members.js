@@ -2,11 +2,17 @@
 
 import { h } from "../shared/dom.js";
 import { counted, dotted } from "../shared/words.js";
+import { shiftOf } from "./duty.js";
 import { kioskChoice, start, underWay } from "./enrolment.js";
 import { page, sendAndClose } from "./hub.js";
 import { asking, cancel, card, field, found, isOpen, main, mark, note, opener } from "./parts.js";
 import { row, searchBox, submit, tick } from "./parts.js";
 import { loans, tagEditor } from "./tags.js";
+
+/** Staying outside belongs to a seat, so it must be said again for another company. */
+function reseat({ form, value, defaultValue }) {
+  if (defaultValue && value !== defaultValue) form.elements.stays_outside.checked = false;
+}
 
 function details(member) {
   const save = (fields) =>
@@ -23,7 +29,10 @@ function details(member) {
       field("Name", "name", { value: member?.name, required: true, maxlength: 100 }),
       !member && field("Id or badge, if any", "id", { maxlength: 64 }),
       field("Rank", "rank", { value: member?.rank, maxlength: 100 }),
-      field("Company", "company", { value: member?.company, list: "companies", maxlength: 60 }),
+      field("Company", "company", { value: member?.company, list: "companies", maxlength: 60, onchange: reseat }),
+      field("Shift, if any", "shift", { value: member?.shift, maxlength: 40 }),
+      field("Radio id", "radio", { value: member?.radio, maxlength: 32 }),
+      field("Agency", "agency", { value: member?.agency, maxlength: 100 }),
     ),
     h(
       "datalist",
@@ -57,7 +66,7 @@ function line(member) {
       "div.who",
       null,
       h("strong", null, name),
-      h("small", null, dotted(rank, company, page.status.inside.includes(id) && "inside now")),
+      h("small", null, dotted(rank, company, shiftOf(member), page.status.inside.includes(id) && "inside now")),
     ),
     tags.length ? h("small", null, counted(tags.length, "tag")) : mark("No tag"),
     opener("Edit", key, { "aria-label": `Edit ${name}` }),

@@ -2,6 +2,7 @@
 
 import { h } from "../shared/dom.js";
 import { counted } from "../shared/words.js";
+import { duty } from "./duty.js";
 import { page } from "./hub.js";
 
 // No page can tell whether mobile data is on.
@@ -16,6 +17,7 @@ export function readiness(steps) {
   const { members, companies } = page.roster;
   const size = `${counted(members.length, "member")}, ${counted(companies.length, "company", "companies")}`;
   return [
+    duty(),
     page.live &&
       !findings.some((finding) => finding.fails) &&
       h(

@@ -1,0 +1,211 @@
+"""Sheets of each shape, written in many ways. A slash stands for the end of a line. The people are invented."""
+
+import csv
+import io
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from tests.hub.roster.kept_results import seats
+
+N, O, P, R, S = "Nina Alder", "Owen Birch", "Pia Cedar", "Rae Elm", "Sol Fir"  # noqa: E741
+TWO = f"Engine 1: {N}, {O}; Ladder 1: {R}"
+SHIFTS = f"Engine 1/A: {N}; Engine 1/B: {O}; Ladder 1/A: {R}; Ladder 1/B: {S}"
+THREE = f"-: {N}, {O}, {P}"
+
+SHAPES = {
+    "grid with a blank corner": (f",Engine 1,Ladder 1 / Officer,{N},{R} / Driver,{O},VACANT", TWO),
+    "grid with no seats": (f"Engine 1,Ladder 1 / {N},{R} / {O},", TWO),
+    "grid with numbered seats": (f'Seat,Engine 1,Ladder 1 / 1,{N},"Elm, Rae" / 2,{O},-', TWO),
+    "grid with a total and notes": (
+        f"Seat,Engine 1,Ladder 1 / Lt,{N},{R} / FF,{O}, / Total,2,1 / Notes,Low Fuel,",
+        TWO,
+    ),
+    "grids one under another": (f"Seat,Engine 1 / Officer,{N} / Driver,{O} / Seat,Ladder 1 / Officer,{R}", TWO),
+    "grid of unit numbers": (f"Seat,4711,4712 / Officer,{N},{R}", f"4711: {N}; 4712: {R}"),
+    "grid with a nickname": (
+        f"Seat,Engine 1,Big Red,Off Duty / Lt,{N},{R},{S}",
+        f"-: {S}; Big Red: {R}; Engine 1: {N}",
+    ),
+    "grid with two in a cell": (f"Unit,Officer,Firefighters / Engine 1,,{N} & {O} / Ladder 1,{R},n/a", TWO),
+    "grid with ids": (f"Unit,Officer,Officer ID,Driver,Driver ID / Engine 1,{N},11,{O},12 / Ladder 1,{R},21,,", TWO),
+    "grid with no headings": (f"Engine 1,{N},{O} / Ladder 1,{R},", TWO),
+    "leave in a grid's cell": (f"Seat,Engine 1,Ladder 1 / Lt,{N},OFF / FF,OFF,OFF / FF,{O},{R}", TWO),
+    "a crew in one cell": (f'Apparatus,Crew / Engine 1,"{N}, {O}" / Ladder 1,{R}', TWO),
+    "marks": (f"Name,Engine 1,Ladder 1 / {N},X, / {O},x, / {R},,X", TWO),
+    "lettered shifts": (f"Unit,A,B / Engine 1,{N},{O} / Ladder 1,{R},{S}", SHIFTS),
+    "shifts down the side": (f"Shift,Engine 1,Ladder 1 / A,{N},{R} / B,{O},{S}", SHIFTS),
+    "shifts in sections": (f"Seat,A Shift,B Shift / ,,Engine 1 / Lt,{N},{O} / ,Ladder 1, / Lt,{R},{S}", SHIFTS),
+    "two tiers": (f",Engine 1,,Ladder 1, / ,A Shift,B Shift,A Shift,B Shift / Officer,{N},{O},{R},{S}", SHIFTS),
+    "tables side by side": (
+        f"Unit,A Shift,,B Shift, / ,Badge,Name,Badge,Name / Engine 1,1,{N},2,{O} / Ladder 1,3,{R},4,{S}",
+        SHIFTS,
+    ),
+    "merged shifts": (f"Unit,Shift,Name / Engine 1,A,{N} / ,B,{O} / Ladder 1,A,{R} / ,B,{S}", SHIFTS),
+    "nested sections": (
+        f"A Shift / Engine 1 / {N} / Ladder 1 / {R} / B Shift / Engine 1 / {O} / Ladder 1 / {S}",
+        SHIFTS,
+    ),
+    "a section in one block": (f"Engine 1,,Ladder 1, / ID,Name,ID,Name / 1,{N},, / 2,{O},, / ,,3,{R}", TWO),
+    "sections with their own headings": (
+        f"Engine 1 / ID,Name / 1,{N} / 2,{O} / Ladder 1 / Name,ID,Rank / {R},3,Lt",
+        TWO,
+    ),
+    "sections with more beside them": (
+        f"Name,Phone / Engine 1,555-0100 / {N},1 / {O},2 / Ladder 1 (spare), / {R},3",
+        TWO,
+    ),
+    "sections with empty seats": (f"Seat,Name / Engine 1, / Lt,{N} / Driver, / FF,{O} / Ladder 1, / Lt,{R}", TWO),
+    "a section that is no company": (f"Engine 1 / {N} / Administration / {S}", f"-: {S}; Engine 1: {N}"),
+    "a section of an unknown kind": (f"Engine 1 / {N} / Gator 2 / {R}", f"Engine 1: {N}; Gator 2: {R}"),
+    "a section of former members": (f"ID,Name / Engine 1, / 1,{N} / Retired, / 2,{S}", f"Engine 1: {N}"),
+    "a line for each company": (f"Engine 1: {N}, {O} / Ladder 1: {R}", TWO),
+    "a table with no headings": (f"101,{N},Captain,Engine 1 / 102,{O},Firefighter,Engine 1 / 201,{R},Lt,Ladder 1", TWO),
+    "a list, last name first": ("Alder, Nina / Birch, Owen / Cedar, Pia", THREE),
+    "a numbered list with a title": (
+        f"Maple Hill Fire Department / 1. Capt. {N} / 2. {O} (Driver) / 3. {P} - FF",
+        THREE,
+    ),
+    "a list on one line": (f"{N}, {O}, {P}", THREE),
+    "names that are also words": ("Will Okafor / Ann Tower / Adam Driver", "-: Will Okafor, Ann Tower, Adam Driver"),
+    "an id that is the department's": (f"Dept ID,Name / 77,{N} / 77,{O} / 77,{P}", THREE),
+}
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_a_shape_is_recognized(imported, shape):
+    text, right = SHAPES[shape]
+    assert seats(imported(text.replace(" / ", "\n"))) == right
+
+
+@pytest.mark.parametrize(
+    ("text", "asks"),
+    [
+        (f"Seat,Monday,Tuesday / Officer,{N},{O}", "No column of names"),
+        ("Nina,Alder / Owen,Birch", "No column of names"),
+        (f"Name,{N},{O} / Badge,101,102", "paste it transposed"),
+        (f'ID,Name,Unit / 1,{N},Engine 1 / 2,{O}," / 3,{R},Ladder 1 / 4,{S},"', "row 3: a quote mark"),
+        (f"ID,Name / 1,{N} & {O}", "several people"),
+        (f'ID,Name,Unit / 1,{N},""""', "nothing above it"),
+        (f"Unit,Officer,Driver,Tag / Engine 1,{N},{O},AA000001", "whose tag"),
+    ],
+)
+def test_what_is_ambiguous_is_asked_about(faults, text, asks):
+    assert asks in faults(text.replace(" / ", "\n"))[0]
+
+
+@pytest.mark.parametrize(
+    ("row", "asks"),
+    [
+        (f"104,{S},FF,Engine 1,A,04A3C6100404,", "has 12 digits, where most have 14"),
+        (f"1O4,{S},FF,Engine 1,A,,", "the id '1O4' is unlike"),
+        ("104,555-0104,FF,Engine 1,A,,", "the name '555-0104' is unlike"),
+        ('104,"Sol Fir, Quartermaster",FF,Engine 1,A,,', "read as Last, First"),
+        (f"104,{S},Engine 1,Engine 1,A,,", "looks like a company"),
+        (f"104,{S},FF,Captain,A,,", "does not look like one"),
+        (f"104,{S},FF,E1/L1,A,,", "does not look like one"),
+        (f"104,{S},FF,,A,,", "No company is given on row 5"),
+        (f"104,{S},FF,Engine 1,Days,,", "the shift 'Days' is unlike"),
+        (f"104,{S},FF,Engine 1,A,,on vacation", "takes nobody off"),
+    ],
+)
+def test_a_value_unlike_its_column_is_questioned(plan, row, asks):
+    rows = [f"10{n},{name},FF,Engine 1,A,04A3C6100{n}0{n}80," for n, name in enumerate([N, O, P], 1)]
+    warnings = plan("\n".join(["ID,Name,Rank,Unit,Shift,Tag,Notes", *rows, row])).warnings
+    (warning,) = (one for one in warnings if "No shift is on duty" not in one.text)
+    assert asks in str(warning)
+
+
+@pytest.mark.parametrize(
+    ("status", "rides"),
+    [
+        ("Sick Leave", False),
+        ("Trade Off", False),
+        ("Trade On", True),
+        ("Vacation cover", True),
+        ("Off probation", True),
+    ],
+)
+def test_only_plain_words_take_a_member_off_a_list(imported, status, rides):
+    assert bool(imported(f"ID,Name,Unit,Status\n1,{N},E1,{status}").by_id["1"].company) == rides
+
+
+@pytest.mark.parametrize(
+    ("written", "name", "rank"),
+    [
+        ("Eng, Robert", "Robert Eng", ""),
+        ("Driver, Adam", "Adam Driver", ""),
+        ("Van Dyke, REG", "REG Van Dyke", ""),
+        ("Smith, Kelly", "Kelly Smith", ""),
+        ("Alder, Lt. Nina", N, "Lt"),
+        ("BIRCH, OWEN EMT-P", "OWEN BIRCH", ""),
+        ("Cedar, Pia, Capt.", P, "Capt"),
+        ("Asst. Chief Rae Elm", R, "Asst. Chief"),
+        ("Sol Fir, CFEI", S, ""),
+        ("Sol Fir, Jr., FF/EMT", "Sol Fir Jr.", "FF/EMT"),
+    ],
+)
+def test_a_rank_or_credential_is_never_a_first_name(imported, written, name, rank):
+    (member,) = imported(f'ID,Name\n1,"{written}"').members
+    assert (member.name, member.rank) == (name, rank)
+
+
+FIRSTS, LASTS = ["Nina", "Will", "José", "Mary Ann", "Kelly", "Bo"], ["Alder", "O'Keefe", "Tower", "De La Cruz", "Eng"]
+PEOPLE = [(first, last) for first in FIRSTS for last in LASTS]
+COMPANIES = ["Engine 1", "ENGINE 22", "L-3", "Truck 4", "Medic 5", "Tanker 61", "Sq. 7", "Brush 8", "Hose Co. 9"]
+SEATS = ["Officer", "Captain", "Lt", "Driver", "Engineer", "FF", "Firefighter 2", "FF/PM", "Nozzle"]
+
+
+@st.composite
+def sheets(draw):
+    """A department's seats, written out in one of the shapes."""
+    companies = draw(st.lists(st.sampled_from(COMPANIES), min_size=2, max_size=3, unique=True))
+    ranks = draw(st.lists(st.sampled_from(SEATS), min_size=2, max_size=3, unique=True))
+    shape = draw(st.sampled_from(["table", "merged", "dittos", "grid", "by row", "sections", "shifts", "blocks"]))
+    shifts = ["A", "B"] if shape in ("shifts", "blocks") else [""]
+    people = iter(draw(st.permutations(PEOPLE)))
+    style = draw(st.sampled_from(["{0} {1}", "{1}, {0}", "Lt. {0} {1}", "{0} {1}, EMT-P"]))
+    empty = draw(st.sampled_from(["VACANT", "open", "-", "TBD"]))
+    cell, right = {}, set()
+    for c in companies:
+        for r in ranks:
+            for s in shifts:
+                first, last = next(people)
+                vacant = c != companies[0] and r != ranks[0] and draw(st.booleans())
+                cell[c, r, s] = empty if vacant else style.format(first, last)
+                right |= set() if vacant else {(f"{first} {last}", c, s)}
+    again = {"merged": "", "dittos": '"'}.get(shape)
+    every = [(c, r) for c in companies for r in ranks]
+    heads = [draw(st.sampled_from(["{} Shift", "Shift {}", "{}-PLATOON"])).format(s) for s in shifts]
+    if shape == "grid":
+        rows = [["Seat", *companies], *([r, *(cell[c, r, ""] for c in companies)] for r in ranks)]
+    elif shape == "by row":
+        rows = [["Apparatus", *ranks], *([c, *(cell[c, r, ""] for r in ranks)] for c in companies)]
+    elif shape == "sections":
+        rows = [["Name", "Rank"]]
+        for c in companies:
+            rows += [[c, ""], *([cell[c, r, ""], r] for r in ranks)]
+    elif shape == "shifts":
+        rows = [["Unit", "Position", *heads], *([c, r, cell[c, r, "A"], cell[c, r, "B"]] for c, r in every)]
+    elif shape == "blocks":
+        rows = [[heads[0], "", heads[1], ""], ["Unit", "Name"] * 2]
+        rows += [[c, cell[c, r, "A"], c, cell[c, r, "B"]] for c, r in every]
+    else:
+        rows = [["Unit", "Rank", "Name"]]
+        rows += [[c if again is None or r == ranks[0] else again, r, cell[c, r, ""]] for c, r in every]
+    title = draw(st.sampled_from([[], [["Maple Hill Fire Department"], []], [["Date:", "12/24/2026"]]]))
+    footer = draw(st.sampled_from([[], [[], ["Total: 9"]], [["Updated 12/24 by the chief"]]]))
+    margin, width = [""] * draw(st.integers(0, 1)), max(map(len, rows))
+    out = io.StringIO()
+    writer = csv.writer(out, delimiter=draw(st.sampled_from(",;\t")))
+    writer.writerows(margin + row + [""] * (width - len(row)) for row in title + rows + footer)
+    return out.getvalue(), right
+
+
+@settings(max_examples=120)
+@given(sheet=sheets())
+def test_any_department_in_any_shape_keeps_everyone_in_their_seat(imported, sheet):
+    text, right = sheet
+    members = imported(text).members
+    assert sorted((one.name, one.company, one.shift) for one in members) == sorted(right)
