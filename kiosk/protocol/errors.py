@@ -40,7 +40,7 @@ def describe(error: ValidationError) -> str:
             )
         elif fault["type"] == "int_type" and isinstance(fault["input"], str):
             words = "must be a whole number, with no quotes"
-        elif fault["type"] in ("dict_type", "model_type"):
+        elif fault["type"] == "dict_type" or (fault["type"] == "model_type" and path):
             words = "must be names with a value each"
         else:
             words = fault["msg"].removeprefix("Value error, ")
