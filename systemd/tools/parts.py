@@ -30,7 +30,9 @@ def _of_hub(said: str) -> Iterator[tuple[str, str]]:
         yield "FAILED" if one["fails"] else "note", f"{one['what']}. {one['detail']}"
     if not status["has_display"]:
         yield "note", "the display and speaker are not checked: HOTZONE_DISPLAY is no"
-    elif not any(one["fails"] for one in findings):
+    elif any(one["fails"] for one in findings):
+        yield "note", "for a hub that is meant to have no screen, set HOTZONE_DISPLAY=no in /etc/hotzone/hub.env"
+    else:
         yield "ok", "the display shows a live board, and a speaker is at full volume"
     if any(one["fails"] and one["step"] != "display" for one in status["findings"]):
         yield "note", "beyond this Pi, something would fail tonight. See: hotzone ready"
