@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from hub.drill.scenario import Fault, Order, Scenario, Step, Taps, tag_for
 from hub.drill.virtual import VirtualKiosk
 from hub.engine.loop import HubLoop
-from hub.incident.orders.desk import Refused
+from hub.incident.situation import Refused
 
 # Time for the kiosks to connect, and for the link to be opened.
 _LEAD_IN_S = 3

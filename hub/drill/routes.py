@@ -8,7 +8,7 @@ from pydantic import BaseModel
 from hub.drill.player import Player
 from hub.drill.scenario import DrillError, tag_for
 from hub.drill.virtual import VirtualKiosk
-from hub.incident.kiosks import kiosk_name
+from hub.incident.kiosks.state import kiosk_name
 from hub.web.access import Access, read_body
 
 _STRANGER = "tag:1F00FFEE42"

@@ -9,7 +9,7 @@ from typing import Any
 
 from hub.drill.fireground import Fireground
 from hub.drill.scenario import Action, Expect, Fault, HubStep, Order, Scenario, Taps, tag_for
-from hub.incident.orders.desk import Refused
+from hub.incident.situation import Refused
 
 # Steps with the same time still happen one after the other, by more than the doubt in the kiosks' clocks.
 _STEP_MS = 10

@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal, TypeVar
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from hub.engine.commands import MalformedCommand, parse_command
-from hub.incident.alarms import ALARMS
+from hub.incident.alarms.kinds import ALARMS
 from hub.incident.commands import Command
 from hub.incident.conditions import OF_A_MEMBER
 from hub.incident.people import GUEST, UNKNOWN_CALLER, UNNAMED_TAG

@@ -14,8 +14,8 @@ from hub.incident import events as e
 from hub.incident.commands import Command
 from hub.incident.incident import Incident
 from hub.incident.orders import decide
-from hub.incident.orders.desk import Desk
 from hub.incident.policy import Policy
+from hub.incident.situation import Desk
 from hub.incident.summary import summary
 from hub.link.announce import roster_payload, state_message
 from hub.link.enrolment import Enrolment

@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from hub.engine.hub import Hub
 from hub.engine.inbox import MOST_WAITING, Inbox
-from hub.incident.orders.desk import Refused
+from hub.incident.situation import Refused
 from hub.link.intake import MAX_REPORT_BYTES
 from kiosk.protocol.connection import Delivery, Received
 

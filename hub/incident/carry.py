@@ -5,7 +5,7 @@ from dataclasses import replace
 from hub.incident import events as e
 from hub.incident.events import Entry, Event
 from hub.incident.incident import Incident
-from hub.incident.kiosks import Kiosk
+from hub.incident.kiosks.state import Kiosk
 from hub.incident.people import GUEST, Person
 from hub.incident.replay import replay
 

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from hub.incident.ics.conditions import progress_due_at, staged
-from hub.incident.ics.vocabulary import RIT
+from hub.incident.command.alarms import progress_due_at, staged
+from hub.incident.command.vocabulary import RIT
 from hub.incident.incident import Incident
-from hub.incident.kiosks import Kiosk
+from hub.incident.kiosks.state import Kiosk
 from hub.incident.people import UNNAMED_TAG
 
 OCCUPIED = "occupied"

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from hub.incident.evidence import Source
 from hub.incident.people import Person
 from hub.incident.policy import Policy
+from hub.incident.presence.evidence import Source
 
 
 @dataclass(frozen=True)

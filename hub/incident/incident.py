@@ -2,15 +2,15 @@
 
 from dataclasses import replace
 
-from hub.incident.alarms import Alarm
-from hub.incident.calls import Evacuation, Mayday, Par, ParTrigger
+from hub.incident.alarms.kinds import Alarm
+from hub.incident.command.state import Post
+from hub.incident.command.vocabulary import REHAB, STAGING
 from hub.incident.events import Entry
-from hub.incident.ics.post import Post
-from hub.incident.ics.vocabulary import REHAB, STAGING
-from hub.incident.kiosks import Kiosk, kiosk_name
-from hub.incident.member import Member
+from hub.incident.kiosks.state import Kiosk, kiosk_name
 from hub.incident.policy import Policy
-from hub.incident.scene import Scene
+from hub.incident.presence.member import Member
+from hub.incident.presence.scene import Scene
+from hub.incident.roll_calls.state import Evacuation, Mayday, Par, ParTrigger
 
 
 class Incident:

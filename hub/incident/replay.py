@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Sequence
 
 from hub.incident import events as e
+from hub.incident.command import effects  # noqa: F401
 from hub.incident.effects import calls, people, upkeep  # noqa: F401 Each fills in its part of the table.
 from hub.incident.effects.table import EFFECTS
 from hub.incident.events import Entry
-from hub.incident.ics import effects  # noqa: F401
 from hub.incident.incident import Incident
 from hub.incident.people import GUEST
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from hub.incident.alarms import RANK
+from hub.incident.alarms.kinds import RANK
 from hub.incident.incident import Incident
 
 

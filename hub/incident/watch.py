@@ -8,13 +8,13 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from hub.incident import conditions
 from hub.incident import events as e
-from hub.incident.alarms import alarm_key
+from hub.incident.alarms.kinds import alarm_key
+from hub.incident.command.alarms import spans
 from hub.incident.conditions import Due
 from hub.incident.events import Event
-from hub.incident.ics.conditions import spans
 from hub.incident.incident import Incident
-from hub.incident.kiosks import Link
-from hub.incident.rollcall import RollCalls
+from hub.incident.kiosks.state import Link
+from hub.incident.roll_calls.completion import RollCalls
 
 _Subject = tuple[str, str | None]
 """An alarm's kind, and whom or what it is about."""

@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 
 from hub.incident import events as e
-from hub.incident.alarms import ALARMS, Alarm
-from hub.incident.evidence import Evidence
-from hub.incident.ics import lines as ics_lines
+from hub.incident.alarms.kinds import ALARMS, Alarm
+from hub.incident.command import words as ics_lines
 from hub.incident.incident import Incident
-from hub.incident.kiosks import kiosk_name
+from hub.incident.kiosks.state import kiosk_name
 from hub.incident.people import listed
-from hub.incident.standing import Standing
+from hub.incident.presence.evidence import Evidence
+from hub.incident.presence.standing import Standing
 
 _WAY = {"in": "in", "out": "out", "post": "checked in"}
 

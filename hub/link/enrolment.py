@@ -10,10 +10,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from hub.incident.events import FromKiosk
-from hub.incident.evidence import Source
 from hub.incident.incident import Incident
-from hub.incident.kiosks import Link
-from hub.incident.orders.desk import Refused
+from hub.incident.kiosks.state import Link
+from hub.incident.presence.evidence import Source
+from hub.incident.situation import Refused
 from hub.link.enrolment_steps import Change, Reply, RidingLists, Tags, Task
 from hub.roster.model import Roster
 from kiosk.protocol import messages

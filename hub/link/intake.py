@@ -8,9 +8,9 @@ from functools import lru_cache
 from pydantic import ValidationError
 
 from hub.incident import events as e
-from hub.incident.evidence import Source
-from hub.incident.kiosks import Link
+from hub.incident.kiosks.state import Link
 from hub.incident.people import GUEST, tag_holder
+from hub.incident.presence.evidence import Source
 from hub.link.boots import Boot
 from hub.link.journals import Malformed, Parsed, parse_events
 from hub.link.kiosk_link import KioskLink, Timed, timed_boot

@@ -7,7 +7,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from hub.incident.evidence import Source
+from hub.incident.presence.evidence import Source
 from hub.store.log import Log
 from kiosk.protocol.batches import inflate
 from kiosk.protocol.errors import describe

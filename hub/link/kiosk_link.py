@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from hub.incident.events import KioskTimed, TapsLost
-from hub.incident.evidence import Source
 from hub.incident.incident import Incident
-from hub.incident.kiosks import Link
+from hub.incident.kiosks.state import Link
+from hub.incident.presence.evidence import Source
 from hub.link.boots import Boot, Bound
 from hub.link.journals import JournalCopy, Parsed, Sorted
 from hub.store.clock import HubClock

@@ -6,11 +6,11 @@ from typing import Literal
 
 from hub.incident import events as e
 from hub.incident import words
-from hub.incident.alarms import Level
-from hub.incident.evidence import Evidence, Kind
-from hub.incident.ics import events as ics
-from hub.incident.kiosks import kiosk_name
+from hub.incident.alarms.kinds import Level
+from hub.incident.command import events as ics
+from hub.incident.kiosks.state import kiosk_name
 from hub.incident.people import listed, tag_holder
+from hub.incident.presence.evidence import Evidence, Kind
 from hub.reports import timing
 from hub.reports.moments import Moment
 from hub.reports.past import Past, Step

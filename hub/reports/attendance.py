@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from hub.incident.evidence import Evidence, Kind
-from hub.incident.kiosks import kiosk_name
-from hub.incident.member import Member
+from hub.incident.kiosks.state import kiosk_name
 from hub.incident.people import UNNAMED_TAG
-from hub.incident.standing import Standing
+from hub.incident.presence.evidence import Evidence, Kind
+from hub.incident.presence.member import Member
+from hub.incident.presence.standing import Standing
 from hub.reports import timing
 from hub.reports.moments import Moment, span
 from hub.reports.past import Past

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from hub.incident import events as e
-from hub.incident.ics.conditions import status
-from hub.incident.ics.events import TeamSplit
-from hub.incident.ics.vocabulary import POSITIONS, RIT_DEPLOYED
-from hub.incident.rollcall import par_answers
+from hub.incident.command.alarms import status
+from hub.incident.command.events import TeamSplit
+from hub.incident.command.vocabulary import POSITIONS, RIT_DEPLOYED
+from hub.incident.roll_calls.completion import par_answers
 from hub.reports.attendance import Attendance, natural
 from hub.reports.moments import Moment
 from hub.reports.past import Past

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
+from hub.incident.command.readouts import closing_summary
 from hub.incident.events import Terminated
-from hub.incident.ics.readouts import closing_summary
 from hub.incident.people import UNKNOWN_CALLER
 from hub.reports import command
 from hub.reports.activity import AlarmSpan, Line, activity

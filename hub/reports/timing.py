@@ -1,6 +1,6 @@
 """What is known about when a tap was made."""
 
-from hub.incident.evidence import Evidence
+from hub.incident.presence.evidence import Evidence
 from hub.reports.moments import span
 from hub.reports.past import Past
 

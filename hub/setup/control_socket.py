@@ -14,7 +14,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from hub.incident.orders.desk import Refused
+from hub.incident.situation import Refused
 from hub.roster.notes import RosterError
 from hub.setup.live_setup import LiveSetup, SessionOrder
 from hub.store.database import StoreError

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from hub.engine.hub import Hub
-from hub.incident.kiosks import kiosk_name
+from hub.incident.kiosks.state import kiosk_name
 from hub.link.paired_kiosks import given_name, posts
 from hub.roster.model import Roster
 from hub.setup.in_use import InUse, in_use

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from pydantic import TypeAdapter, ValidationError
 
-from hub.incident.ics.vocabulary import COMMAND, OPERATIONS, STANDBY
+from hub.incident.command.vocabulary import COMMAND, OPERATIONS, STANDBY
 from hub.incident.policy import Policy
 from kiosk.protocol.errors import describe
 from kiosk.protocol.toml_file import Unreadable, read_toml

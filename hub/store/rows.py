@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 from pydantic import TypeAdapter, ValidationError
 
 from hub.incident import events
+from hub.incident.command import events as ics_events
 from hub.incident.events import Entry, Event, FromKiosk
-from hub.incident.ics import events as ics_events
 from hub.store.database import Damaged
 
 

@@ -6,13 +6,13 @@ from typing import Any
 
 from hub.engine.hub import Hub
 from hub.incident import words
-from hub.incident.alarms import RANK
-from hub.incident.calls import Par
+from hub.incident.alarms.kinds import RANK
 from hub.incident.events import Entry, Undone
 from hub.incident.incident import Incident
-from hub.incident.kiosks import kiosk_name
+from hub.incident.kiosks.state import kiosk_name
 from hub.incident.people import UNNAMED_TAG
-from hub.incident.rollcall import par_answers
+from hub.incident.roll_calls.completion import par_answers
+from hub.incident.roll_calls.state import Par
 from hub.incident.watch import Watch
 from hub.roster.model import Roster
 

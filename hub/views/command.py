@@ -4,11 +4,11 @@ from dataclasses import asdict
 from typing import Any
 
 from hub.engine.hub import Hub
+from hub.incident.command import readouts
+from hub.incident.command.alarms import progress_due_at, spans, staged, status
+from hub.incident.command.events import Readout
+from hub.incident.command.vocabulary import POSITIONS, usual_names
 from hub.incident.events import Terminated
-from hub.incident.ics import readouts
-from hub.incident.ics.conditions import progress_due_at, spans, staged, status
-from hub.incident.ics.events import Readout
-from hub.incident.ics.vocabulary import POSITIONS, usual_names
 from hub.incident.incident import Incident
 from hub.incident.people import Person
 

@@ -14,7 +14,7 @@ from starlette.exceptions import HTTPException
 from hub.engine.commands import MalformedCommand, parse_command
 from hub.engine.hub import Hub
 from hub.engine.loop import HubLoop
-from hub.incident.orders.desk import Refused
+from hub.incident.situation import Refused
 from hub.store.database import StoreError
 from hub.store.setup import Setup
 from hub.views import board as views

@@ -11,7 +11,7 @@ from fastapi.responses import JSONResponse
 from pydantic import BaseModel, ValidationError
 
 from hub.engine.commands import MalformedCommand, parse_command
-from hub.incident.orders.desk import Refused
+from hub.incident.situation import Refused
 from hub.link.addresses import is_loopback
 from hub.link.logins import BrokerLogins, NameTaken
 from hub.link.paired_kiosks import CannotPair, NameInUse, Pairing, id_to_pair, kiosk_file, offered_broker

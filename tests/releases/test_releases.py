@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from hub.incident import events
-from hub.incident.ics import events as ics_events
+from hub.incident.command import events as ics_events
 from hub.link.logins import BrokerLogins
 from hub.store.logins import Logins
 from hub.store.policy_file import load_policy

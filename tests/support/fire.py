@@ -8,7 +8,7 @@ import pytest
 from hub.drill.fireground import Fireground
 from hub.drill.scenario import SHIPPED, tag_for
 from hub.engine.commands import parse_command
-from hub.incident.orders.desk import Refused
+from hub.incident.situation import Refused
 from hub.roster import edits
 from hub.roster.files.importing import read_roster
 from hub.store.rows import Row

@@ -3,13 +3,13 @@
 from dataclasses import replace
 
 from hub.incident import events as e
-from hub.incident.alarms import alarm_key
-from hub.incident.calls import Evacuation, Mayday, Par
+from hub.incident.alarms.kinds import alarm_key
 from hub.incident.effects.table import make_par_due, mention, note, on, sound_again, word
 from hub.incident.events import Entry
-from hub.incident.evidence import Kind
 from hub.incident.incident import Incident
 from hub.incident.people import UNKNOWN_CALLER, Person
+from hub.incident.presence.evidence import Kind
+from hub.incident.roll_calls.state import Evacuation, Mayday, Par
 
 # Roll calls.
 

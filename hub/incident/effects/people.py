@@ -3,14 +3,14 @@
 from collections.abc import Iterable
 
 from hub.incident import events as e
+from hub.incident.command.vocabulary import REHAB, RIT, RIT_DEPLOYED, STAGING
 from hub.incident.effects.calls import name_caller
 from hub.incident.effects.table import make_par_due, mention, note, on, word
 from hub.incident.events import Entry
-from hub.incident.evidence import ENTRIES, Evidence, Kind
-from hub.incident.ics.vocabulary import REHAB, RIT, RIT_DEPLOYED, STAGING
 from hub.incident.incident import Incident
-from hub.incident.member import Report
 from hub.incident.people import GUEST, UNNAMED_TAG, Person
+from hub.incident.presence.evidence import ENTRIES, Evidence, Kind
+from hub.incident.presence.member import Report
 
 # A passport that reaches the hub later than this must not overrule what the officer has assigned since.
 _FRESH_MS = 5000

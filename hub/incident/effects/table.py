@@ -3,11 +3,11 @@
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
-from hub.incident.calls import ParTrigger
 from hub.incident.events import Entry, Event
-from hub.incident.evidence import ENTRIES, Evidence, Kind
 from hub.incident.incident import Incident
 from hub.incident.people import Person
+from hub.incident.presence.evidence import ENTRIES, Evidence, Kind
+from hub.incident.roll_calls.state import ParTrigger
 
 _E = TypeVar("_E", bound=Event)
 _Effect = Callable[[Incident, _E, Entry], None]

@@ -1,12 +1,12 @@
 """What kiosks, alarms and the hub itself do to an incident."""
 
 from hub.incident import events as e
-from hub.incident.alarms import Alarm, alarm_key
-from hub.incident.calls import ParTrigger
+from hub.incident.alarms.kinds import Alarm, alarm_key
 from hub.incident.effects.table import mention, on, sound_again
 from hub.incident.events import Entry
 from hub.incident.incident import Incident
-from hub.incident.kiosks import Kiosk
+from hub.incident.kiosks.state import Kiosk
+from hub.incident.roll_calls.state import ParTrigger
 
 # Kiosks.
 

@@ -2,13 +2,13 @@
 
 from hub.incident import commands as c
 from hub.incident import events as e
-from hub.incident.calls import Mayday
 from hub.incident.events import Event
 from hub.incident.incident import Incident
-from hub.incident.orders.desk import Desk, Orders, Refused
 from hub.incident.people import UNKNOWN_CALLER
 from hub.incident.policy import MAYDAY_STEPS
-from hub.incident.rollcall import par_answers
+from hub.incident.roll_calls.completion import par_answers
+from hub.incident.roll_calls.state import Mayday
+from hub.incident.situation import Desk, Orders, Refused
 
 
 def give_up_par(incident: Incident, reason: str) -> list[Event]:

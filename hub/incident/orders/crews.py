@@ -5,8 +5,8 @@ from string import hexdigits
 from hub.incident import commands as c
 from hub.incident import events as e
 from hub.incident.events import Event
-from hub.incident.orders.desk import Desk, Orders, Refused
 from hub.incident.people import GUEST, UNNAMED_TAG, Person, entering
+from hub.incident.situation import Desk, Orders, Refused
 
 
 def _check_in(desk: Desk, command: c.CheckIn) -> list[Event]:

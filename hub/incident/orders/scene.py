@@ -2,11 +2,11 @@
 
 from hub.incident import commands as c
 from hub.incident import events as e
+from hub.incident.command.readouts import closing_summary
 from hub.incident.events import Event
-from hub.incident.ics.readouts import closing_summary
-from hub.incident.kiosks import Kiosk
+from hub.incident.kiosks.state import Kiosk
 from hub.incident.orders.calls import give_up_par
-from hub.incident.orders.desk import Desk, Orders, Refused, names
+from hub.incident.situation import Desk, Orders, Refused, names
 
 
 def _kiosk(desk: Desk, kiosk: str) -> Kiosk:

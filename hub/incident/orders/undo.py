@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from hub.incident import commands as c
 from hub.incident import events as e
+from hub.incident.command.events import Released
 from hub.incident.events import Event
-from hub.incident.evidence import Evidence
-from hub.incident.ics.events import Released
 from hub.incident.incident import Incident
-from hub.incident.orders.desk import Desk, Orders, Refused, names
 from hub.incident.people import UNNAMED_TAG
+from hub.incident.presence.evidence import Evidence
+from hub.incident.situation import Desk, Orders, Refused, names
 
 
 def _undo(desk: Desk, command: c.Undo) -> list[Event]:

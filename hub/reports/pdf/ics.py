@@ -6,7 +6,7 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import Flowable, Spacer
 
 from hub.incident import events as e
-from hub.incident.ics import events as c
+from hub.incident.command import events as c
 from hub.reports.attendance import Attendance
 from hub.reports.command import Company
 from hub.reports.pdf.after_action import TIME, lines

@@ -11,8 +11,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hub.drill.scenario import tag_for
-from hub.incident.orders.desk import Refused
 from hub.incident.replay import replay
+from hub.incident.situation import Refused
 from hub.incident.summary import summary
 from hub.views import board as views
 from kiosk.entry_point import UNSAVED

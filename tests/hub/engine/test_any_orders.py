@@ -9,8 +9,8 @@ from contextlib import closing, suppress
 from hub.engine.commands import MalformedCommand
 from hub.incident.events import TagNamed
 from hub.incident.orders import COMMANDS
-from hub.incident.orders.desk import Refused
 from hub.incident.replay import replay
+from hub.incident.situation import Refused
 from hub.incident.summary import summary
 from hub.views import command as command_views
 from hub.web.feed import Feed

@@ -1,8 +1,8 @@
 import pytest
 
 from hub.incident import events, replay, words
-from hub.incident.alarms import ALARMS, Alarm
-from hub.incident.ics import events as ics_events
+from hub.incident.alarms.kinds import ALARMS, Alarm
+from hub.incident.command import events as ics_events
 from tests.support.fire import A, C
 
 

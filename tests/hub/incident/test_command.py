@@ -2,7 +2,7 @@
 
 import pytest
 
-from hub.incident.ics.conditions import status
+from hub.incident.command.alarms import status
 from hub.incident.policy import Policy
 from hub.views import board as views
 from hub.views import command as command_views

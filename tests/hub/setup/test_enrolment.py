@@ -1,8 +1,8 @@
 import pytest
 
 from hub.incident.events import KioskNoted
-from hub.incident.evidence import Source
-from hub.incident.orders.desk import Refused
+from hub.incident.presence.evidence import Source
+from hub.incident.situation import Refused
 from hub.roster import edits
 from hub.roster.model import Enrolled
 from hub.views import board as views

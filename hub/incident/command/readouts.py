@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
-from hub.incident.ics.conditions import status
-from hub.incident.ics.events import Readout
-from hub.incident.ics.vocabulary import REHAB, RIT, STAGING, Status
+from hub.incident.command.alarms import status
+from hub.incident.command.events import Readout
+from hub.incident.command.vocabulary import REHAB, RIT, STAGING, Status
 from hub.incident.incident import Incident
 from hub.incident.words import alarm_words
 

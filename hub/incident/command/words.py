@@ -1,8 +1,8 @@
 """The command system's log entries in plain words. Viewers read these, so they hold nothing medical."""
 
+from hub.incident.command import events as e
+from hub.incident.command.vocabulary import POSITIONS
 from hub.incident.events import Event
-from hub.incident.ics import events as e
-from hub.incident.ics.vocabulary import POSITIONS
 from hub.incident.people import listed
 from hub.incident.policy import Policy
 

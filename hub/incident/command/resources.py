@@ -2,14 +2,14 @@
 
 from string import ascii_uppercase
 
+from hub.incident.command import commands as c
+from hub.incident.command import events as e
+from hub.incident.command.vocabulary import REHAB, RIT, RIT_DEPLOYED
 from hub.incident.commands import Assign, CompanyOrMember
 from hub.incident.events import Assigned, Event, Moved
-from hub.incident.ics import commands as c
-from hub.incident.ics import events as e
-from hub.incident.ics.vocabulary import REHAB, RIT, RIT_DEPLOYED
-from hub.incident.member import Member
-from hub.incident.orders.desk import Desk, Orders, Refused, names
 from hub.incident.people import Person
+from hub.incident.presence.member import Member
+from hub.incident.situation import Desk, Orders, Refused, names
 
 
 def _people(members: list[Member]) -> tuple[Person, ...]:

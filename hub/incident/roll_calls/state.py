@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from hub.incident.events import AllAccounted, ParClosed
-from hub.incident.evidence import Evidence
 from hub.incident.people import Person
+from hub.incident.presence.evidence import Evidence
 
 
 @dataclass

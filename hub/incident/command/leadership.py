@@ -1,13 +1,13 @@
 """Commands about who is in command, and who answers to whom."""
 
+from hub.incident.command import commands as c
+from hub.incident.command import events as e
+from hub.incident.command.readouts import briefing
+from hub.incident.command.state import Transfer, Unit
+from hub.incident.command.vocabulary import COMMAND, OPERATIONS, STANDBY, TIER, kind_of
 from hub.incident.events import Event
-from hub.incident.ics import commands as c
-from hub.incident.ics import events as e
-from hub.incident.ics.post import Transfer, Unit
-from hub.incident.ics.readouts import briefing
-from hub.incident.ics.vocabulary import COMMAND, OPERATIONS, STANDBY, TIER, kind_of
-from hub.incident.orders.desk import Desk, Orders, Refused, names
 from hub.incident.people import UNNAMED_TAG, Person
+from hub.incident.situation import Desk, Orders, Refused, names
 
 
 def _fit_to_lead(desk: Desk, person: Person) -> Person:

@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from typing import TypeVar
 
+from hub.incident.command import events as e
+from hub.incident.command.state import Commander, Timed, Transfer, Unit
+from hub.incident.command.vocabulary import kind_of
 from hub.incident.effects.table import make_par_due, mention, note, on
 from hub.incident.events import Entry, Event
-from hub.incident.evidence import Kind
-from hub.incident.ics import events as e
-from hub.incident.ics.post import Commander, Timed, Transfer, Unit
-from hub.incident.ics.vocabulary import kind_of
 from hub.incident.incident import Incident
+from hub.incident.presence.evidence import Kind
 
 _E = TypeVar("_E", bound=Event)
 _Effect = Callable[[Incident, _E, Entry], None]

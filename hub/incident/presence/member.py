@@ -3,10 +3,10 @@
 from bisect import insort
 from dataclasses import dataclass, replace
 
-from hub.incident.evidence import ENTRIES, Evidence, Kind
 from hub.incident.people import Person
 from hub.incident.policy import Policy
-from hub.incident.standing import Standing
+from hub.incident.presence.evidence import ENTRIES, Evidence, Kind
+from hub.incident.presence.standing import Standing
 
 
 @dataclass(frozen=True)

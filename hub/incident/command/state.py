@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from hub.incident.ics.events import TransferOffered, VitalsTaken
-from hub.incident.ics.vocabulary import COMMAND, OPERATIONS, STAGING, STANDBY, Mode, Status, UnitKind, kind_of
+from hub.incident.command.events import TransferOffered, VitalsTaken
+from hub.incident.command.vocabulary import COMMAND, OPERATIONS, STAGING, STANDBY, Mode, Status, UnitKind, kind_of
 from hub.incident.people import Person
 
 

@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+from hub.incident.command.vocabulary import COMMAND, OPERATIONS, STANDBY
 from hub.incident.commands import Command
 from hub.incident.events import Event
-from hub.incident.ics.vocabulary import COMMAND, OPERATIONS, STANDBY
 from hub.incident.incident import Incident
-from hub.incident.kiosks import Link
-from hub.incident.member import Member
+from hub.incident.kiosks.state import Link
 from hub.incident.people import Directory, Person
+from hub.incident.presence.member import Member
 
 
 class Refused(Exception):

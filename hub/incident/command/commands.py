@@ -5,8 +5,8 @@ from typing import Annotated, Literal
 
 from annotated_types import Ge, Le
 
+from hub.incident.command.vocabulary import POSITIONS, Mode, UnitKind
 from hub.incident.commands import AboutMember, Command, CompanyOrMember, Members, Name, Position, Text
-from hub.incident.ics.vocabulary import POSITIONS, Mode, UnitKind
 from hub.incident.policy import BENCHMARKS
 
 

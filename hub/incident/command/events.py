@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from hub.incident.command.vocabulary import Mode, Status, UnitKind
 from hub.incident.events import Event, Naming
-from hub.incident.ics.vocabulary import Mode, Status, UnitKind
 from hub.incident.people import Person
 
 Readout = tuple[tuple[str, str], ...]

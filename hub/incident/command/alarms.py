@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from hub.incident.ics.vocabulary import COMMAND, OPERATIONS, REHAB, STAGING, STANDBY, Status
+from hub.incident.command.vocabulary import COMMAND, OPERATIONS, REHAB, STAGING, STANDBY, Status
 from hub.incident.incident import Incident
 
 

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from hub.incident.events import TagNamed, Tapped
-from hub.incident.evidence import ENTRIES, Evidence, Kind
-from hub.incident.member import Member
 from hub.incident.people import UNNAMED_TAG, Person, entering, tag_holder
 from hub.incident.policy import Policy
+from hub.incident.presence.evidence import ENTRIES, Evidence, Kind
+from hub.incident.presence.member import Member
 
 _OWN = {"in": Kind.OWN_IN, "out": Kind.OWN_OUT, "post": Kind.OWN_AT_POST}
 _AS_PASSPORT = {Kind.OWN_IN: Kind.PASSPORT_IN, Kind.OWN_OUT: Kind.PASSPORT_OUT, Kind.OWN_AT_POST: Kind.COMPANY_ARRIVED}

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Mapping
 
-from hub.incident.calls import Par
 from hub.incident.events import AllAccounted, AllAccountedWithdrawn, Event, ParAnswer, ParClosed
 from hub.incident.incident import Incident
-from hub.incident.kiosks import Kiosk, Link
+from hub.incident.kiosks.state import Kiosk, Link
+from hub.incident.roll_calls.state import Par
 
 
 def par_answers(incident: Incident, par: Par) -> tuple[ParAnswer, ...]:

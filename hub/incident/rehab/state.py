@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from hub.incident.evidence import Evidence
 from hub.incident.policy import Policy
+from hub.incident.presence.evidence import Evidence
 
 
 @dataclass(slots=True)

@@ -1,11 +1,11 @@
 """Commands about the plan and how it is going."""
 
+from hub.incident.command import commands as c
+from hub.incident.command import events as e
+from hub.incident.command.readouts import progress_report
 from hub.incident.commands import SetStrategy
 from hub.incident.events import Event, StrategySet
-from hub.incident.ics import commands as c
-from hub.incident.ics import events as e
-from hub.incident.ics.readouts import progress_report
-from hub.incident.orders.desk import Desk, Orders, Refused
+from hub.incident.situation import Desk, Orders, Refused
 
 
 def _set_strategy(desk: Desk, command: SetStrategy) -> list[Event]:

@@ -7,9 +7,9 @@
 
 from dataclasses import dataclass, field
 
-from hub.incident.evidence import BY_COMPANY, ENTRIES, Evidence, Kind
-from hub.incident.ics.rehab import Rehab
 from hub.incident.policy import Policy
+from hub.incident.presence.evidence import BY_COMPANY, ENTRIES, Evidence, Kind
+from hub.incident.rehab.state import Rehab
 
 _ANSWERS = frozenset({Kind.ANSWERED, Kind.FOUND, Kind.MARKED_OUT})
 _OWN_TAPS = frozenset({Kind.OWN_IN, Kind.OWN_OUT, Kind.OWN_AT_POST})
