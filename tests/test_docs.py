@@ -10,8 +10,7 @@ import pytest
 from pydantic import BaseModel
 
 from hub.cli import main as hotzone
-from hub.incident.alarms.kinds import ALARMS
-from hub.incident.orders import COMMANDS
+from hub.incident.subjects import ALARMS, COMMANDS
 from kiosk.cli import main as hotzone_kiosk
 from kiosk.config import Config
 from kiosk.protocol import messages

@@ -9,7 +9,7 @@ from pathlib import Path
 import click
 
 from hub.cli.options import data_option, parsed
-from hub.incident.events import Salvaged
+from hub.incident.upkeep.events import Salvaged
 from hub.reports.moments import Moment
 from hub.reports.zones import Zone, machine_zone, named_zone
 from hub.store.chain import Verdict, check_chain, position_of

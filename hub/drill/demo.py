@@ -42,7 +42,7 @@ def run_demo(scenario: Scenario, http: Address, tell: Callable[[str], None]) -> 
             tell(f"Kiosk {one} runs the {'RC522' if rc522 else 'RDM6300'} driver on simulated chips.")
         if not has_rc522_library():
             tell("To run the RC522 driver too: pip install --no-deps mfrc522")
-        player = Player(scenario, hub.loop, kiosks, tell)
+        player = Player(scenario, hub, kiosks, tell)
         add_demo_routes(hub.web.app, player)
         token = hub.setup.issue_token(Login("Trainee", "officer"))
         tell(f"\nOpen the board: http://{hub.http.from_here()}/?token={token}\n")

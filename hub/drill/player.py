@@ -4,10 +4,10 @@ import threading
 import time
 from collections.abc import Callable, Mapping
 
-from hub.drill.scenario import Fault, Order, Scenario, Step, Taps, tag_for
+from hub.drill.scenario import Fault, Order, Relist, Scenario, Step, Taps, tag_for
 from hub.drill.virtual import VirtualKiosk
-from hub.engine.loop import HubLoop
 from hub.incident.situation import Refused
+from hub.serve import RunningHub
 
 # Time for the kiosks to connect, and for the link to be opened.
 _LEAD_IN_S = 3
@@ -16,13 +16,13 @@ _OVER = "The script has ended. The fire is yours: tap tags on the kiosks page, a
 
 class Player:
     def __init__(
-        self, scenario: Scenario, loop: HubLoop, kiosks: Mapping[str, VirtualKiosk], tell: Callable[[str], None]
+        self, scenario: Scenario, hub: RunningHub, kiosks: Mapping[str, VirtualKiosk], tell: Callable[[str], None]
     ) -> None:
         self.scenario = scenario
         self.kiosks = kiosks
         self.story = scenario.about
         self.playing = True
-        self._loop = loop
+        self._loop, self._setup = hub.loop, hub.setup
         self._tell = tell
         self._stopping = threading.Event()
         self._thread = threading.Thread(target=self._play, name="script", daemon=True)
@@ -56,6 +56,8 @@ class Player:
                 self.kiosks[kiosk].reboot()
             case Fault(kiosk, fault):
                 self.kiosks[kiosk].linked = fault == "restore"
+            case Relist() as relist:
+                self._setup.edit_roster(relist.edit)
             case Order(name, command, meant_to_be):
                 try:
                     self._loop.ask(lambda hub: hub.execute(command, "Drill script")).result(timeout=10)

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from hub.drill.fireground import Fireground
-from hub.drill.scenario import Action, Expect, Fault, HubStep, Order, Scenario, Taps, tag_for
+from hub.drill.scenario import Action, Expect, Fault, HubStep, Order, Relist, Scenario, Taps, tag_for
 from hub.incident.situation import Refused
 
 # Steps with the same time still happen one after the other, by more than the doubt in the kiosks' clocks.
@@ -29,7 +29,7 @@ def run(scenario: Scenario) -> Result:
             for step in scenario.steps:
                 ground.run_until(step.at_ms if step.at_ms > ground.now else ground.now + _STEP_MS)
                 if isinstance(step.action, Expect):
-                    result.summaries.append(ground.hub.summary())
+                    result.summaries.append(ground.hub.summary() | {"position": ground.hub.log.position})
                     failures = list(differences(step.action, result.summaries[-1]))
                 else:
                     failures = list(_play(ground, scenario, step.action))
@@ -53,6 +53,8 @@ def _play(ground: Fireground, scenario: Scenario, action: Action) -> Iterator[st
         case HubStep():
             ground.stop_hub()
             ground.start_hub(after_power_cut=action.hub == "power_cut")
+        case Relist():
+            ground.setup.edit_roster(action.edit)
         case Order():
             try:
                 ground.hub.execute(action.command, "Drill")

@@ -8,10 +8,10 @@ from typing import Annotated, Any, Literal, TypeVar
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from hub.engine.commands import MalformedCommand, parse_command
-from hub.incident.alarms.kinds import ALARMS
 from hub.incident.commands import Command
-from hub.incident.conditions import OF_A_MEMBER
-from hub.incident.people import GUEST, UNKNOWN_CALLER, UNNAMED_TAG
+from hub.incident.people import GUEST, UNKNOWN_CALLER, UNNAMED, UNNAMED_TAG
+from hub.incident.subjects import ALARMS
+from hub.roster import edits
 from hub.roster.files.importing import RosterError, read_roster
 from hub.roster.model import Roster
 from kiosk.protocol.errors import describe
@@ -47,6 +47,17 @@ class HubStep(_Table):
     hub: Literal["restart", "power_cut"]
 
 
+class Relist(_Table):
+    relist: Annotated[dict[str, str], Field(min_length=1)]
+    """By member, the company whose riding list they are put on."""
+
+    def edit(self, roster: Roster) -> Roster:
+        for member, company in self.relist.items():
+            others = [one.id for one in roster.members if one.company == roster.company(company)]
+            roster = edits.set_riding_list(roster, company, [*others, member])
+        return roster
+
+
 class Expect(_Table):
     open: bool | None = None
     inside: list[str] | None = None
@@ -56,6 +67,7 @@ class Expect(_Table):
     par: Literal["none", "open", "complete", "incomplete"] | None = None
     evacuation: Literal["none", "open", "all_accounted"] | None = None
     alarms: list[str] | None = None
+    sounding: list[str] | None = None
     raised: list[str] = []
     quiet: list[str] = []
 
@@ -85,7 +97,7 @@ class Order:
     """Or words that the reason must hold."""
 
 
-Action = Taps | Fault | HubStep | Order | Expect
+Action = Taps | Fault | HubStep | Relist | Order | Expect
 
 
 @dataclass(frozen=True)
@@ -171,8 +183,8 @@ def _can_be_raised(alarm: str, kiosks: list[str], roster: Roster) -> bool:
     kind, _, subject = alarm.partition(":")
     if subject and kind.startswith("kiosk_"):
         return kind in ALARMS and subject in kiosks
-    if subject and kind in OF_A_MEMBER:
-        return subject in roster.by_id or subject.startswith((UNNAMED_TAG, GUEST, UNKNOWN_CALLER))
+    if subject and kind in ALARMS and ALARMS[kind].about == "member":
+        return subject in roster.by_id or subject.startswith((*UNNAMED, GUEST, UNKNOWN_CALLER))
     return kind in ALARMS
 
 
@@ -185,14 +197,26 @@ def _action(fields: dict[str, Any], kiosks: list[str], roster: Roster) -> Action
     if "expect" in fields:
         expect = _check(_ExpectStep, fields).expect
         # A misspelt alarm under `quiet` would be an expectation that cannot fail.
-        for field, alarms in (("raised", expect.raised), ("quiet", expect.quiet), ("alarms", expect.alarms or [])):
+        for field, alarms in (
+            ("raised", expect.raised),
+            ("quiet", expect.quiet),
+            ("alarms", expect.alarms or []),
+            ("sounding", expect.sounding or []),
+        ):
             if unknown := [alarm for alarm in alarms if not _can_be_raised(alarm, kiosks, roster)]:
                 raise DrillError(f"expect.{field}: there is no alarm {unknown[0]!r}")
         return expect
     if "hub" in fields:
         return _check(HubStep, fields)
+    if "relist" in fields:
+        relist = _check(Relist, fields)
+        try:
+            relist.edit(roster)
+        except RosterError as error:
+            raise DrillError(f"relist: {error}") from error
+        return relist
     if "kiosk" not in fields:
-        raise DrillError(f"needs one of kiosk, hub, command or expect, and has {', '.join(fields) or 'none'}")
+        raise DrillError(f"needs one of kiosk, hub, relist, command or expect, and has {', '.join(fields) or 'none'}")
     for way in ("in", "out"):
         if isinstance(fields.get(way), int):
             raise DrillError(f'{way}: put the id in quotes, as "{fields[way]}"')

@@ -9,7 +9,7 @@ from typing import Any
 from pydantic import TypeAdapter, ValidationError
 
 from hub.incident.commands import Command
-from hub.incident.orders import COMMANDS
+from hub.incident.subjects import COMMANDS
 from kiosk.protocol.errors import describe
 
 
@@ -46,4 +46,10 @@ def retry_key(command: Command) -> str | None:
     """The same id on a different command is no retry, and must not swallow it."""
     if command.id is None:
         return None
-    return hashlib.sha256(json.dumps([type(command).__name__, {**asdict(command), "seen": None}]).encode()).hexdigest()
+    fields = json.dumps([type(command).__name__, {**asdict(command), "seen": None}])
+    return id_key(command.id) + hashlib.sha256(fields.encode()).hexdigest()[:40]
+
+
+def id_key(command_id: str) -> str:
+    """How the retry key of every command with this id begins."""
+    return hashlib.sha256(json.dumps(command_id).encode()).hexdigest()[:24] + ":"

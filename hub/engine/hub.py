@@ -8,15 +8,16 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from hub.engine.commands import Receipt, retry_key
+from hub.engine.commands import Receipt, id_key, retry_key
+from hub.engine.monitor import Monitor
 from hub.engine.roster_follower import Follower
-from hub.incident import events as e
 from hub.incident.commands import Command
 from hub.incident.incident import Incident
-from hub.incident.orders import decide
 from hub.incident.policy import Policy
-from hub.incident.situation import Desk
+from hub.incident.situation import Situation
+from hub.incident.subjects import DECIDERS
 from hub.incident.summary import summary
+from hub.incident.upkeep.events import Restored
 from hub.link.announce import roster_payload, state_message
 from hub.link.enrolment import Enrolment
 from hub.link.intake import Intake
@@ -45,7 +46,10 @@ class Hub:
         self._setup = Setup(folder, or_read_only=True)
         self.topics = Topics(self._setup.site)
         self._faults: dict[str, str] = {}
-        self.filing = open_filing(folder, machine, policy, lambda fault: self.set_fault("damage", fault))
+        self._monitor = Monitor()
+        self.filing = open_filing(
+            folder, machine, policy, self._monitor.read, lambda fault: self.set_fault("damage", fault)
+        )
         self.clock, self.log = self.filing.clock, self.filing.log
         self._id = secrets.token_hex(4)
         self._rival_heard_at: int | None = None
@@ -58,7 +62,7 @@ class Hub:
         self._retry_disk_at = 0
         backup = self._setup.setting(RESTORED)
         if backup:
-            self.filing.write(e.Restored(backup))
+            self.filing.write(Restored(backup))
         self.tick()
         if backup and self.log.saved:
             with suppress(StoreError):  # At worst the restore is recorded twice.
@@ -94,9 +98,7 @@ class Hub:
         if position is None:
             self._read_setup()
             self._review(self._all_kiosks())
-            links, now = self.intake.links, self.clock.now()
-            desk = Desk(self.incident, self.rosters.current, links, now, self.log.position, self.filing.without)
-            *first, last = decide(desk, command)
+            *first, last = DECIDERS[type(command)](self._situation(), command)
             for event in first:
                 self.filing.write(event, by)
             position = self.filing.write(last, by, key).position
@@ -169,9 +171,22 @@ class Hub:
         return {*self.intake.links, *self.incident.kiosks}
 
     def _review(self, kiosks: Iterable[str]) -> None:
-        faults = tuple(self._faults.values())
-        for event in self.filing.watch.review(self.clock.now(), self.intake.links, kiosks, faults):
+        watch, situation, incident = self.filing.watch, self._situation(), self.incident
+        for event in watch.review_people(situation, kiosks, tuple(self._faults.values())):
             self.filing.write(event)
+        # Before any roll call can complete without them.
+        for vanished in self._monitor.look(incident.scene.inside, incident.missing):
+            log.error("The hub lost track of %s, with nothing in the log to allow it", vanished.person.name)
+            self.filing.write(vanished)
+        for event in watch.review_incident(situation):
+            self.filing.write(event)
+
+    def _situation(self) -> Situation:
+        now, position = self.clock.now(), self.log.position
+        return Situation(self.incident, self.rosters.current, self.intake.links, now, position, self._positions_of)
+
+    def _positions_of(self, command_id: str) -> list[int]:
+        return self.log.command_positions(id_key(command_id))
 
     def _conclude(self, kiosks: Iterable[str]) -> None:
         """Work out what follows from the last input, and save it all in one commit."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from hub.incident import events as e
+from hub.incident.crews.events import Relisted, RosterAdopted, ShiftChanged, TagNamed
 from hub.incident.people import UNNAMED_TAG
 from hub.link.paired_kiosks import expected_on_scene
 from hub.roster.history import Change, RosterHistory
@@ -18,8 +18,8 @@ class Follower:
         self._on_new_roster = on_new_roster
         changes = [
             Change(entry.event.version, entry.event.earliest, entry.at)
-            for _, entry in filing.log.of_type(e.RosterAdopted)
-            if isinstance(entry.event, e.RosterAdopted)
+            for _, entry in filing.log.of_type(RosterAdopted)
+            if isinstance(entry.event, RosterAdopted)
         ]
         self.rosters = RosterHistory(changes, setup.roster)
         self.paired: list[str] = []
@@ -32,14 +32,14 @@ class Follower:
         now, changes = self._filing.clock.now(), self._setup.changes()
         if (incident := self._filing.incident).number != self._incident:
             self._incident = incident.number
-            if (since := incident.once_terminated_at) is not None:
+            if (since := incident.upkeep.once_terminated_at) is not None:
                 self._note_relisted(self.rosters.at(since), since)
         if changes != self._changes:
             self.paired = expected_on_scene(self._setup)
             if (version := self._setup.roster_version()) != self.rosters.version:
                 before = self.rosters.current
                 self.rosters.adopt(Change(version, self._looked_at, now))
-                self._filing.write(e.RosterAdopted(version, self._looked_at))
+                self._filing.write(RosterAdopted(version, self._looked_at))
                 self._note_relisted(before, self._looked_at)
                 self._name_enrolled_tags()
                 self._on_new_roster()
@@ -51,8 +51,25 @@ class Follower:
         pairs = [(before.person(one.id), one) for one in listed]
         moved = tuple(now for was, now in pairs if was is None or was.company != now.company)
         going_in = tuple(now.id for was, now in pairs if not now.stays_outside and (was is None or was.stays_outside))
+        # Someone whose regular seat is as it was has been taken off by a shift change, or by today's list.
+        current = self.rosters.current
+        kept = tuple(
+            was
+            for was, now in pairs
+            if was
+            and was.company not in (None, now.company)
+            and self._on_scene(was.id)
+            and before.enrolled[was.id].company == current.enrolled[was.id].company
+        )
+        if kept or (before.on_duty, before.today) != (current.on_duty, current.today):
+            self._filing.write(ShiftChanged(kept, since))
         if moved or going_in:
-            self._filing.write(e.Relisted(moved, going_in, since))
+            self._filing.write(Relisted(moved, going_in, since))
+
+    def _on_scene(self, member: str) -> bool:
+        """Or has been, and may be brought back."""
+        scene = self._filing.incident.scene
+        return member in scene.present or scene.members[member].standing.arrived
 
     def _name_enrolled_tags(self) -> None:
         """From now on such a tag is read as its member, so its unnamed past must go with it."""
@@ -60,6 +77,6 @@ class Follower:
         unnamed = [one for one in incident.scene.members if incident.open and one.startswith(UNNAMED_TAG)]
         for tag in (one.removeprefix(UNNAMED_TAG) for one in unnamed):
             if tag in roster.by_tag:
-                self._filing.write(e.TagNamed((roster.by_tag[tag].person,), tag))
+                self._filing.write(TagNamed((roster.by_tag[tag].person,), tag))
             elif riders := roster.riding_list(roster.by_passport.get(tag, "")):
-                self._filing.write(e.TagNamed(tuple(riders), tag, roster.by_passport[tag]))
+                self._filing.write(TagNamed(tuple(riders), tag, roster.by_passport[tag]))

@@ -1,27 +1,42 @@
 """What passes from one incident to another: people whom late taps leave inside, and what is known of kiosks."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from hub.incident import events as e
+from hub.incident.crews.events import MarkedIn, TapCarried, Tapped
 from hub.incident.events import Entry, Event
 from hub.incident.incident import Incident
+from hub.incident.kiosks.events import KioskCarried, KioskSilent
 from hub.incident.kiosks.state import Kiosk
-from hub.incident.people import GUEST, Person
+from hub.incident.people import GUEST, Person, holder_id
+from hub.incident.presence.member import Member
 from hub.incident.replay import replay
+from hub.incident.roll_calls.events import EvacuationCarried
 
 
-def left_inside(number: int, entries: list[Entry], late: list[Entry]) -> list[Event]:
+def left_inside(number: int, entries: Sequence[Entry], late: Sequence[Entry], now: int) -> list[Event]:
     """Puts into another incident those whom the `late` ones of a terminated incident's entries leave inside."""
-    earlier, positions = _settled(number, entries), {entry.position for entry in late}
-    carried: list[Event] = [e.TapCarried(tap) for entry in late if (tap := _still_inside(earlier, entry))]
+    earlier, positions = replay(number, entries), {entry.position for entry in late}
+    carried: list[Event] = [TapCarried(tap) for entry in late if (tap := _still_inside(earlier, entry))]
     # A late tap can also bring back an entry that is not late, as when it cancels a strike.
-    members = earlier.scene.members
-    others = {
-        one for one in earlier.scene.inside if all(n.position not in positions for n in members[one].standing.entries)
-    }
-    if others:
-        others -= _settled(number, [entry for entry in entries if entry.position not in positions]).scene.inside
-    return carried + [e.MarkedIn((_elsewhere(earlier, members[one].person),)) for one in sorted(others)]
+    members, inside = earlier.scene.members, earlier.scene.inside
+    by_late_taps = {one for one in inside if any(n.position in positions for n in members[one].standing.entries)}
+    if others := inside - by_late_taps:
+        others -= replay(number, [entry for entry in entries if entry.position not in positions]).scene.inside
+    carried += [MarkedIn((_elsewhere(earlier, members[one]),)) for one in sorted(others)]
+    return [*carried, *_evacuation(earlier, sorted(by_late_taps | others), now)]
+
+
+def may_be_left_inside(earlier: Incident, late: Sequence[Entry], current: Incident, now: int) -> Iterator[Event]:
+    """For taps that are filed in `current`, and may have been made during `earlier`, which has been given them too."""
+    left: set[str] = set()
+    for entry in late:
+        left |= {member.id for member in _put_in_by(earlier, entry.position)}
+        if tap := _still_inside(earlier, entry):
+            here = {member.id for member in _put_in_by(current, entry.position)}
+            if others := tuple(person for person in tap.people if person.id not in here):
+                yield TapCarried(replace(tap, people=others))
+    yield from _evacuation(earlier, sorted(left), now)
 
 
 def kiosks(incident: Incident) -> list[Event]:
@@ -29,17 +44,17 @@ def kiosks(incident: Incident) -> list[Event]:
     return [_carried(kiosk) for kiosk in incident.kiosks.values()]
 
 
-def heeded_refusals(incident: Incident) -> list[Event]:
-    """For the next incident. Any other fault must be acknowledged again there, since it can cost a new tap."""
-    return [
-        _carried(replace(one, reported_faults=(one.unsaved,), acknowledged={one.unsaved}, unreadable=()))
-        for one in incident.kiosks.values()
-        if one.unsaved and not one.unheeded and one.status == "live"
-    ]
+def kiosks_for_the_next(incident: Incident, now: int) -> Iterator[Event]:
+    """A kiosk is dropped, and a fault acknowledged, for one incident: at the next either can cost a new tap."""
+    for one in incident.kiosks.values():
+        if one.unsaved and not one.unheeded and one.status == "live":
+            yield _carried(replace(one, reported_faults=(one.unsaved,), acknowledged={one.unsaved}, unreadable=()))
+        elif one.status == "dropped" and now - one.last_heard < incident.policy.kiosk_in_service_s * 1000:
+            yield KioskSilent(one.id, one.last_heard)
 
 
-def _carried(kiosk: Kiosk) -> e.KioskCarried:
-    return e.KioskCarried(
+def _carried(kiosk: Kiosk) -> KioskCarried:
+    return KioskCarried(
         kiosk.id,
         kiosk.name,
         kiosk.status,
@@ -54,28 +69,37 @@ def _carried(kiosk: Kiosk) -> e.KioskCarried:
     )
 
 
-def _settled(number: int, entries: list[Entry]) -> Incident:
-    incident = replay(number, entries)
-    incident.settle()
-    return incident
+def _evacuation(earlier: Incident, members: Sequence[str], now: int) -> Iterator[Event]:
+    for member in (earlier.scene.members[one] for one in members):
+        if (at := earlier.roll_calls.missing_at(member.standing)) is not None:
+            # A name that was for that incident only is of no use in another.
+            lent = [tap for tap in member.standing.entries if tap.source and _is_lent(earlier, tap.source.tag)]
+            who = Person(holder_id(lent[0].source.tag or ""), member.person.name) if lent and lent[0].source else None
+            yield EvacuationCarried(who or _elsewhere(earlier, member), max(at, now))
 
 
-def _still_inside(earlier: Incident, late: Entry) -> e.Tapped | None:
+def _put_in_by(incident: Incident, position: int) -> list[Member]:
+    inside = (incident.scene.members[one] for one in sorted(incident.scene.inside))
+    return [member for member in inside if any(one.position == position for one in member.standing.entries)]
+
+
+def _still_inside(earlier: Incident, late: Entry) -> Tapped | None:
     """A late tap, cut down to those whom it leaves inside, as another incident must see them."""
-    inside = (earlier.scene.members[one] for one in sorted(earlier.scene.inside))
-    people = tuple(
-        _elsewhere(earlier, member.person)
-        for member in inside
-        if any(one.position == late.position for one in member.standing.entries)
-    )
-    if not people or not isinstance(late.event, e.Tapped):
+    people, tap = tuple(_elsewhere(earlier, member) for member in _put_in_by(earlier, late.position)), late.event
+    if not people or not isinstance(tap, Tapped):
         return None
-    named = earlier.scene.named_tags.get(late.event.source.tag or "")
-    if named and named.company is None:
-        return late.event  # Its name was for that incident only, and its OUT will come without one.
-    return replace(late.event, people=people, company=None, passport=late.event.passport or named is not None)
+    if _is_lent(earlier, tap.source.tag):
+        return tap  # Its OUT will come without a name.
+    named = holder_id(tap.source.tag or "") in earlier.scene.names
+    return replace(tap, people=people, company=None, passport=tap.passport or named, riding_list=())
 
 
-def _elsewhere(incident: Incident, person: Person) -> Person:
-    """Each incident numbers its own guests."""
+def _is_lent(incident: Incident, tag: str | None) -> bool:
+    name = incident.scene.names.get(holder_id(tag or ""))
+    return name is not None and name.company is None
+
+
+def _elsewhere(incident: Incident, member: Member) -> Person:
+    """They are known to have gone in. Each incident numbers its own guests."""
+    person = replace(member.person, company=member.passport, stays_outside=False)
     return replace(person, id=f"{person.id}.{incident.number}") if person.id.startswith(GUEST) else person

@@ -1,12 +1,14 @@
 """Who can be on a fireground, and what the rules ask of the roster."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
 UNNAMED_TAG = "tag:"
 UNKNOWN_CALLER = "unknown-"
 GUEST = "guest-"
+SEAT = "seat-"
+UNNAMED = (UNNAMED_TAG, SEAT)
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,11 +27,21 @@ def tag_holder(tag: str) -> Person:
     return Person(UNNAMED_TAG + tag, f"Unknown tag …{tag[-4:]}")
 
 
+def holder_id(tag: str) -> str:
+    """The id of whoever the officer means by a tag's UID, or by an unknown rider's own id."""
+    return tag if tag.startswith(SEAT) else UNNAMED_TAG + tag
+
+
+def unknown_rider(position: int, where: str) -> Person:
+    """Whoever is in a seat, until the officer names them. The log position makes the id unlike any other."""
+    return Person(f"{SEAT}{position}", f"Unknown rider ({where})")
+
+
 def listed(people: Iterable[Person]) -> str:
     return ", ".join(person.name for person in people)
 
 
-def entering(riders: list[Person]) -> list[Person]:
+def entering(riders: Sequence[Person]) -> Sequence[Person]:
     """Who a passport puts inside: all but those who stay outside, or everyone if that would be nobody."""
     return [rider for rider in riders if not rider.stays_outside] or riders
 

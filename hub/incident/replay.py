@@ -1,48 +1,48 @@
 """Applies events. Nothing else changes an incident, so its state is the replay of its log."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
-from hub.incident import events as e
-from hub.incident.command import effects  # noqa: F401
-from hub.incident.effects import calls, people, upkeep  # noqa: F401 Each fills in its part of the table.
-from hub.incident.effects.table import EFFECTS
-from hub.incident.events import Entry
+from hub.incident import format_1
+from hub.incident.events import Entry, Undoable
 from hub.incident.incident import Incident
-from hub.incident.people import GUEST
-
-# Kept for the record, or for the hub's own use. They change no incident.
-_NO_EFFECT = (e.KioskNoted, e.RosterAdopted, e.TimeSet)
-
-
-def replay(number: int, entries: Sequence[Entry]) -> Incident:
-    return replay_without(number, entries, {one.event.position for one in entries if isinstance(one.event, e.Undone)})
+from hub.incident.kiosks.effects import doubt_old_journals
+from hub.incident.subjects import EFFECTS
+from hub.incident.upkeep.events import Undone
 
 
-def replay_without(number: int, entries: Iterable[Entry], undone: set[int]) -> Incident:
-    """Takes the entries one at a time, so that a long incident's need not all be in memory."""
-    incident = Incident(number)
+def apply(incident: Incident, entry: Entry) -> None:
+    event, opened_at = entry.event, incident.opened_at
+    incident.scene.position = entry.position
+    if isinstance(event, Undoable):
+        incident.undoable[entry.position] = entry
+    for effect in EFFECTS.get(type(event), ()):
+        effect(incident, event, entry)
+    incident.scene.conclude()
+    if incident.opened_at != opened_at:
+        doubt_old_journals(incident, entry)
+
+
+def apply_all(incident: Incident, entries: Iterable[Entry]) -> Incident:
     for entry in entries:
-        apply(incident, entry, undone=entry.position in undone)
+        apply(incident, entry)
+    incident.settle()
     return incident
 
 
-def apply(incident: Incident, entry: Entry, *, undone: bool = False) -> None:
-    """An `Undone` takes full effect only in a new replay, which leaves the entry out."""
-    event, opened_at = entry.event, incident.opened_at
-    if isinstance(event, e.Naming):
-        _count_guests(incident, event)
-        if not undone:
-            incident.undoable[entry.position] = entry
-    if undone:
-        incident.open_from(entry.at)
-    elif not isinstance(event, _NO_EFFECT):
-        EFFECTS[type(event)](incident, event, entry)
-    if incident.opened_at != opened_at:
-        upkeep.doubt_old_journals(incident, entry)
+def replay(number: int, entries: Sequence[Entry]) -> Incident:
+    closed = format_1.closed_part(entries)
+    return apply_all(format_1.read(number, closed, apply) if closed else Incident(number), entries[len(closed) :])
 
 
-def _count_guests(incident: Incident, event: e.Event) -> None:
-    """Undone ones too, so that no id is given to a second person."""
-    if isinstance(event, e.GuestsAdded | e.TagNamed):
-        numbers = (person.id.removeprefix(GUEST) for person in event.people if person.id.startswith(GUEST))
-        incident.guests = max([incident.guests, *(int(number) for number in numbers if number.isdigit())])
+def as_known_then(number: int, entries: Sequence[Entry]) -> Iterator[Incident]:
+    """The incident after each entry. Each is good until the next is taken, and is not settled."""
+    closed = format_1.closed_part(entries)
+    incident = format_1.read(number, (), apply) if closed else Incident(number)
+    for index, entry in enumerate(entries):
+        if index >= len(closed):
+            apply(incident, entry)
+        elif isinstance(entry.event, Undone):
+            incident = format_1.read(number, closed[: index + 1], apply)
+        else:
+            format_1.take(incident, entry, apply)
+        yield incident

@@ -1,15 +1,14 @@
-"""What a command is judged against, and the checks that commands share."""
+"""What commands and alarms are judged against, and the checks that commands share."""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
-from typing import Any
 
 from hub.incident.command.vocabulary import COMMAND, OPERATIONS, STANDBY
-from hub.incident.commands import Command
-from hub.incident.events import Event
+from hub.incident.commands import Command, CompanyOrMember
 from hub.incident.incident import Incident
 from hub.incident.kiosks.state import Link
 from hub.incident.people import Directory, Person
+from hub.incident.presence.evidence import MENTIONED, Evidence
 from hub.incident.presence.member import Member
 
 
@@ -23,20 +22,29 @@ def names(people: Iterable[str], most: int = 4) -> str:
     return ", ".join(listed[:most]) + more
 
 
+def people_of(members: Iterable[Member]) -> tuple[Person, ...]:
+    return tuple(member.person for member in members)
+
+
+def need_outside(members: Iterable[Member]) -> None:
+    if inside := [member.person.name for member in members if member.standing.inside]:
+        raise Refused(f"Still inside: {names(inside)}.")
+
+
 def _spelling(name: str, known: Iterable[str]) -> str | None:
     return next((one for one in known if one.casefold() == name.casefold()), None)
 
 
 @dataclass(frozen=True)
-class Desk:
+class Situation:
     incident: Incident
     roster: Directory
     links: Mapping[str, Link]
     now: int
     position: int
     """The last in the log."""
-    without: Callable[[int], Incident]
-    """The incident as it would be if the entry at a position were undone."""
+    positions_of: Callable[[str], list[int]]
+    """Where in the log the commands with this id are."""
 
     def need_incident(self) -> None:
         if not self.incident.open:
@@ -44,7 +52,7 @@ class Desk:
 
     def person(self, member: str) -> Person:
         known, listed = self.incident.scene.members.get(member), self.roster.person(member)
-        person = known.person if known else listed
+        person = known.person if known else listed or self.incident.upkeep.vanished.get(member)
         if person is None:
             raise Refused(f"Nobody on scene or on the roster has the id {member}.")
         # They stay outside only if the roster still says so too.
@@ -60,10 +68,10 @@ class Desk:
 
     def assignment(self, name: str) -> str:
         """Any name will do, but one in use keeps its spelling."""
-        return _spelling(name, [*STANDBY, COMMAND, OPERATIONS, *self.incident.post.units]) or name
+        return _spelling(name, [*STANDBY, COMMAND, OPERATIONS, *self.incident.organization.units]) or name
 
     def unit(self, name: str) -> str:
-        unit = _spelling(name, self.incident.post.units)
+        unit = _spelling(name, self.incident.organization.units)
         if unit is None:
             raise Refused(f"Nothing in the organisation is called {name}.")
         return unit
@@ -74,28 +82,32 @@ class Desk:
             raise Refused(f"No company on scene or on the roster is called {name}.")
         return company
 
-    def passport_of(self, company: str) -> str:
-        """A team rides on its company's."""
-        return self.incident.post.teams.get(company, company)
+    def crew(self, company: str) -> list[Member]:
+        return [self.incident.scene.members[one] for one in sorted(self.incident.scene.crews[company])]
 
-    def riders(self, company: str) -> list[Person]:
-        scene = self.incident.scene
-        if company in self.incident.post.teams:
-            return [self.person(one) for one in sorted(scene.crews[company])]
-        listed = {person.id: person for person in self.roster.riding_list(company)}
-        listed |= {one: self.person(one) for one in sorted(scene.crews[company] - listed.keys())}
-        # Just past now, so that a move made this instant is certainly before it.
-        riders = scene.riders(company, listed.values(), self.now + 1, self.now + 1)
-        known = [scene.members[one.id] for one in riders if one.id in scene.members]
-        elsewhere = {
-            one.id for one in known if one.standing.struck or (one.team and self.passport_of(one.team) == company)
-        }
-        if company in scene.companies:
-            elsewhere |= {member.id for member in known if member.standing.released}
-        riders = [one for one in riders if one.id not in elsewhere]
-        if not riders:
+    def those(self, command: CompanyOrMember) -> tuple[str | None, list[Member]]:
+        if command.member is not None:
+            return None, [self.on_scene(command.member)]
+        company = self.company(command.company or "")
+        if company not in self.incident.scene.companies:
+            raise Refused(f"{company} is not on scene.")
+        return company, self.crew(company)
+
+    def riding_list(self, company: str) -> tuple[Person, ...]:
+        """As the roster has it, for the log. Refused if nobody would turn out to be with the company."""
+        scene, listed = self.incident.scene, tuple(self.roster.riding_list(company))
+        now = Evidence(MENTIONED, self.position + 1, self.now, self.now)
+        if not scene.crews[company] and not scene.seats.riders(company, now, listed, less_teams=True):
             raise Refused(f"{company} has no riders. Add them by name or by head count.")
-        return riders
+        return listed
+
+    def spoken_for(self, command: Command, members: Iterable[str]) -> tuple[tuple[Person, ...], tuple[Person, ...]]:
+        """Those whom a crew's word counts for, and the rest: it is no evidence about anyone missing or in a mayday."""
+        incident, members = self.incident, list(dict.fromkeys(members))
+        self.need_members_seen(command, members)
+        people = [incident.maydays[one].caller if one in incident.maydays else self.person(one) for one in members]
+        discarded = tuple(person for person in people if incident.in_trouble(person.id))
+        return tuple(person for person in people if person not in discarded), discarded
 
     def need_seen(self, command: Command, position: int, what: str) -> None:
         """Nobody is made to look safer from a screen that is behind."""
@@ -105,10 +117,12 @@ class Desk:
             raise Refused("Your screen shows a different record from this hub's. Reload it.")
 
     def need_calls_seen(self, command: Command) -> None:
-        if self.incident.pars:
-            self.need_seen(command, self.incident.pars[-1].call.position, "A PAR has been called")
-        if self.incident.evacuations:
-            self.need_seen(command, self.incident.evacuations[-1].call.position, "An evacuation has been ordered")
+        if self.incident.roll_calls.pars:
+            self.need_seen(command, self.incident.roll_calls.pars[-1].call.position, "A PAR has been called")
+        if self.incident.roll_calls.evacuations:
+            self.need_seen(
+                command, self.incident.roll_calls.evacuations[-1].call.position, "An evacuation has been ordered"
+            )
 
     def need_members_seen(self, command: Command, members: Iterable[str]) -> None:
         self.need_calls_seen(command)
@@ -120,8 +134,4 @@ class Desk:
 
     def need_all_seen(self, command: Command) -> None:
         self.need_calls_seen(command)
-        self.need_seen(command, self.incident.danger_position, "Someone has gone in or been reported")
-
-
-Orders = dict[str, tuple[type[Command], Callable[[Desk, Any], list[Event]]]]
-"""By its name in the API, each command's fields and the function that decides it."""
+        self.need_seen(command, self.incident.scene.danger_position, "Someone has gone in or been reported")

@@ -29,7 +29,7 @@ def state_message(incident: Incident, now: int, hub: str, enrol: Enrolment | Non
         mode=mode,
         siren=any(incident.sounding(alarm, now) for alarm in emergencies),
         inside=len(incident.scene.inside),
-        unaccounted=len(incident.evacuation_waits_for if evacuation else incident.par_waits_for),
+        unaccounted=len(incident.roll_calls.evacuation_waits_for if evacuation else incident.roll_calls.par_waits_for),
         missing=_that_fit([name_of(incident, one) for one in first]),
         emergencies=len(troubled),
         maydays=sum(one in incident.maydays for one in troubled),

@@ -7,8 +7,11 @@ from functools import lru_cache
 
 from pydantic import ValidationError
 
-from hub.incident import events as e
+from hub.incident.crews.events import Tapped
+from hub.incident.events import FORMAT, FromKiosk
+from hub.incident.kiosks.events import KioskNoted, KioskTimed, Unreadable
 from hub.incident.kiosks.state import Link
+from hub.incident.mayday.events import MaydayPressed
 from hub.incident.people import GUEST, tag_holder
 from hub.incident.presence.evidence import Source
 from hub.link.boots import Boot
@@ -35,7 +38,7 @@ class Intake:
         self._gap_measured_by: tuple[str, Boot] | None = None
         self._old_boot = lru_cache(maxsize=1024)(self._look_up_old_boot)
         self._filed = filing.filing_changes
-        self.last_taken: tuple[Report, list[e.FromKiosk]] | None = None
+        self.last_taken: tuple[Report, list[FromKiosk]] | None = None
         """The last report that could be read, and its new events."""
 
     def take(self, kiosk: str, payload: bytes) -> Callable[[], Ack] | None:
@@ -60,7 +63,7 @@ class Intake:
             self._filing.write(replace(timed, taps=kiosk_link.narrowed(report.boot, now)))
         journal = kiosk_link.journal(report.journal)
         taken = journal.sort(report, events, now)
-        filed: list[e.FromKiosk] = []
+        filed: list[FromKiosk] = []
         self.last_taken = (report, filed)
         for event in taken.new + taken.ahead:
             came_ahead = event.source.seq in journal.ahead
@@ -68,7 +71,9 @@ class Intake:
             if came_ahead:
                 continue
             filed.append(self._event(arrival, report))
-            position = self._filing.file(filed[-1], closed=event.source.seq <= report.closed)
+            position = self._filing.file(
+                filed[-1], closed=event.source.seq <= report.closed, before_cut=self._before_power_cut(event.source)
+            )
             if arrival.provisional:
                 kiosk_link.await_timing(position, event.source)
         self._filing.follow_late_taps()
@@ -114,23 +119,23 @@ class Intake:
         for kiosk_link in self._kiosks.values():
             kiosk_link.forget_clocks()
 
-    def _bound_gap(self, timed: e.KioskTimed) -> None:
+    def _bound_gap(self, timed: KioskTimed) -> None:
         """The gap was taken at its least. The same kiosk's first round trip shows how much more it can have been."""
         if self._gap_measured_by and self._gap_measured_by[0] == timed.boot:
             before = self._gap_measured_by[1].upper.latest(timed.now_ms)
             self._filing.clock.seam_slack = max(0, before - (timed.earliest + timed.now_ms)) + 2
             self._gap_measured_by = None
 
-    def _event(self, arrival: Timed, report: Report) -> e.FromKiosk:
+    def _event(self, arrival: Timed, report: Report) -> FromKiosk:
         parsed, earliest, latest = arrival.event, arrival.earliest, arrival.latest
         source = parsed.source
         if parsed.problem is not None:
             log.error("Kiosk %s: event %d cannot be read: %s", source.kiosk, source.seq, parsed.problem)
-            return e.Unreadable(source, earliest, latest, parsed.problem, parsed.raw)
+            return Unreadable(source, earliest, latest, parsed.problem, parsed.raw)
         if source.type == messages.MAYDAY:
-            return e.MaydayPressed(source, earliest, latest)
+            return MaydayPressed(source, earliest, latest)
         if source.type not in messages.TAP_TYPES or source.tag is None:
-            return e.KioskNoted(source, earliest, latest)
+            return KioskNoted(source, earliest, latest)
         # Riding lists from before the longest incident cannot matter, however wide the range.
         stale_ms = self._filing.incident.policy.stale_tap_s * 1000
         since = latest if arrival.provisional else max(earliest, latest - stale_ms)
@@ -140,7 +145,7 @@ class Intake:
         named = self._filing.naming_of(source.tag, latest) if unknown else None
         # A company named by head count has no list.
         company = named.company if named and not all(one.id.startswith(GUEST) for one in named.people) else None
-        return e.Tapped(
+        return Tapped(
             source,
             earliest,
             latest,
@@ -151,6 +156,7 @@ class Intake:
             arrival.provisional,
             report.post if source.type == messages.TAG_AT_POST and report.post in ("staging", "rehab") else None,
             self._rosters.riding_list(company, since, latest) if company else (),
+            FORMAT,
         )
 
     def _before_power_cut(self, source: Source) -> int | None:
@@ -164,8 +170,8 @@ class Intake:
     def _look_up_old_boot(self, kiosk: str, boot: str) -> Boot | None:
         """A boot, as the hub timed it before its last power cut."""
         filing = self._filing
-        logged = filing.log.last(e.KioskTimed, kiosk=kiosk, boot=boot) if filing.last_power_cut else None
-        if logged and filing.timed_before_cut(logged[1].position) and isinstance(logged[1].event, e.KioskTimed):
+        logged = filing.log.last(KioskTimed, kiosk=kiosk, boot=boot) if filing.last_power_cut else None
+        if logged and filing.timed_before_cut(logged[1].position) and isinstance(logged[1].event, KioskTimed):
             return timed_boot(logged[1].event)
         return None
 

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from hub.incident.events import KioskTimed, TapsLost
 from hub.incident.incident import Incident
+from hub.incident.kiosks.events import KioskTimed, TapsLost
 from hub.incident.kiosks.state import Link
 from hub.incident.presence.evidence import Source
 from hub.link.boots import Boot, Bound
@@ -191,7 +191,7 @@ class KioskLink:
             if report.journal not in self._closed:
                 self._closed[report.journal] = self._log.closed_seq(self.kiosk, report.journal, incident.number)
         stored = min(journal.stored, taken.vouched)
-        still_open = incident.carried.get((self.kiosk, report.journal), stored + 1)
+        still_open = incident.crews.carried.get((self.kiosk, report.journal), stored + 1)
         return Ack(
             journal=report.journal,
             stored=stored,

@@ -11,7 +11,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BaseModel, Field, StringConstraints, model_validator
 
-from hub.incident.kiosks import kiosk_name
+from hub.incident.kiosks.state import kiosk_name
 from hub.link.addresses import MQTT, Address, is_loopback, parse_address
 from hub.link.pairing import kiosk_login
 from hub.store.setup import Setup

@@ -4,31 +4,37 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from hub.incident import events as e
 from hub.incident import words
 from hub.incident.alarms.kinds import Level
-from hub.incident.command import events as ics
+from hub.incident.command.events import ProgressReported, RescueExceptionRecorded, TransferOffered
+from hub.incident.crews.events import MarkedIn, MarkedOut, Struck, TagNamed, TapCarried, Tapped
+from hub.incident.crews.words import bearers
+from hub.incident.events import Entry, Event, FromKiosk
+from hub.incident.kiosks.events import FaultAcknowledged, JournalReplaced, KioskDropped, TapsLost, Unreadable
 from hub.incident.kiosks.state import kiosk_name
 from hub.incident.people import listed, tag_holder
-from hub.incident.presence.evidence import Evidence, Kind
+from hub.incident.presence.evidence import MENTIONED, Evidence
+from hub.incident.rehab.events import RehabCleared
+from hub.incident.roll_calls.events import AllAccounted, EvacuationEnded, ParClosed
+from hub.incident.upkeep.events import GapMeasured, HubStarted, Reopened, Restored, Salvaged, TimeSet, Undone
 from hub.reports import timing
 from hub.reports.moments import Moment
 from hub.reports.past import Past, Step
 
 Mark = Literal["correction", "undone", "override", "late", "doubtful", "interruption"]
 
-_CORRECTIONS = (e.MarkedIn, e.MarkedOut, e.Struck, e.TagNamed, e.Undone, e.TimeSet)
-_OVERRIDES = (e.KioskDropped, e.FaultAcknowledged, ics.RescueExceptionRecorded)
-_OVERRIDES_IF_REASON = (e.ParClosed, e.EvacuationEnded)
+_CORRECTIONS = (MarkedIn, MarkedOut, Struck, TagNamed, Undone, TimeSet)
+_OVERRIDES = (KioskDropped, FaultAcknowledged, RescueExceptionRecorded)
+_OVERRIDES_IF_REASON = (ParClosed, EvacuationEnded)
 _INTERRUPTIONS = (
-    e.HubStarted,
-    e.GapMeasured,
-    e.Restored,
-    e.Salvaged,
-    e.Reopened,
-    e.Unreadable,
-    e.TapsLost,
-    e.JournalReplaced,
+    HubStarted,
+    GapMeasured,
+    Restored,
+    Salvaged,
+    Reopened,
+    Unreadable,
+    TapsLost,
+    JournalReplaced,
 )
 
 
@@ -64,7 +70,7 @@ def activity(past: Past) -> tuple[list[Line], list[AlarmSpan]]:
     for step in past.steps():
         entry = step.entry
         timed = taps.get(entry.position) or _as_stored(entry)
-        if (timed.latest >= since or isinstance(entry.event, e.TapCarried | e.Restored | e.Salvaged)) and (
+        if (timed.latest >= since or isinstance(entry.event, TapCarried | Restored | Salvaged)) and (
             text := _text(step)
         ):
             remarks = list(_remarks(past, entry, timed, lines))
@@ -85,27 +91,27 @@ def activity(past: Past) -> tuple[list[Line], list[AlarmSpan]]:
     )
 
 
-def _as_stored(entry: e.Entry) -> Evidence:
-    event = entry.event.tap if isinstance(entry.event, e.TapCarried) else entry.event
-    times = (event.earliest, event.latest) if isinstance(event, e.FromKiosk) else (entry.at, entry.at)
-    return Evidence(Kind.MENTIONED, entry.position, *times)
+def _as_stored(entry: Entry) -> Evidence:
+    event = entry.event.tap if isinstance(entry.event, TapCarried) else entry.event
+    times = (event.earliest, event.latest) if isinstance(event, FromKiosk) else (entry.at, entry.at)
+    return Evidence(MENTIONED, entry.position, *times)
 
 
 def _text(step: Step) -> str | None:
     event = step.entry.event
-    if isinstance(event, e.Unreadable):
+    if isinstance(event, Unreadable):
         return f"{kiosk_name(event.source.kiosk)} kiosk sent an event that could not be read: {event.problem}"
     return words.line(step.incident, event)
 
 
-def _remarks(past: Past, entry: e.Entry, timed: Evidence, lines: dict[int, Line]) -> Iterator[tuple[Mark | None, str]]:
+def _remarks(past: Past, entry: Entry, timed: Evidence, lines: dict[int, Line]) -> Iterator[tuple[Mark | None, str]]:
     event = entry.event
     if isinstance(event, _CORRECTIONS):
-        undone = lines.get(event.position) if isinstance(event, e.Undone) else None
+        undone = lines.get(event.position) if isinstance(event, Undone) else None
         yield "correction", f"withdraws event {undone.position}: {undone.text}" if undone else ""
     elif isinstance(event, _OVERRIDES) or (isinstance(event, _OVERRIDES_IF_REASON) and event.reason):
         yield "override", ""
-    elif isinstance(event, ics.RehabCleared) and event.early:
+    elif isinstance(event, RehabCleared) and event.early:
         yield "override", "before the rest was over"
     elif isinstance(event, _INTERRUPTIONS):
         yield "interruption", ""
@@ -118,17 +124,17 @@ def _remarks(past: Past, entry: e.Entry, timed: Evidence, lines: dict[int, Line]
     yield from ((None, detail) for detail in _details(past, event))
 
 
-def _details(past: Past, event: e.Event) -> Iterator[str]:
+def _details(past: Past, event: Event) -> Iterator[str]:
     match event:
-        case e.TapCarried():
+        case TapCarried():
             yield "stored under another incident"
-        case e.Tapped() if event.company and event.direction == "in":
+        case Tapped() if event.company and event.direction == "in":
             yield f"riding list: {listed(event.people) or 'empty'}"
-        case e.Tapped() if event.people == (tag_holder(event.source.tag or ""),):
-            people, company = past.incident.scene.bearers(event)
+        case Tapped() if event.people == (tag_holder(event.source.tag or ""),):
+            people, company = bearers(past.incident, event)
             if people != event.people:
                 yield f"named as {f'the passport of {company}' if company else listed(people)}"
-        case e.ParClosed(as_of=int(as_of)) | e.AllAccounted(as_of):
+        case ParClosed(as_of=int(as_of)) | AllAccounted(as_of):
             yield f"as of {past.face(past.wall(as_of))}"
-        case ics.TransferOffered(briefing=readout) | ics.ProgressReported(readout):
+        case TransferOffered(briefing=readout) | ProgressReported(readout):
             yield from (f"{heading}: {text}" for heading, text in readout)

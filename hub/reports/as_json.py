@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-from hub.incident.command.events import VitalsTaken
+from hub.incident.rehab.events import VitalsTaken
 from hub.reports.moments import Moment
 from hub.reports.past import Past
 from hub.reports.report import Report

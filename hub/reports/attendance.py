@@ -3,25 +3,19 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
+from hub.incident.crews.events import Struck
+from hub.incident.crews.state import Trip
 from hub.incident.kiosks.state import kiosk_name
-from hub.incident.people import UNNAMED_TAG
-from hub.incident.presence.evidence import Evidence, Kind
+from hub.incident.people import UNNAMED_TAG, holder_id, listed
+from hub.incident.presence import evidence as seen
+from hub.incident.presence.evidence import Evidence
 from hub.incident.presence.member import Member
 from hub.incident.presence.standing import Standing
 from hub.reports import timing
 from hub.reports.moments import Moment, span
 from hub.reports.past import Past
 
-_HOW = {
-    Kind.OWN_IN: "Own tag",
-    Kind.OWN_OUT: "Own tag",
-    Kind.OWN_AT_POST: "Own tag",
-    Kind.PASSPORT_IN: "Passport",
-    Kind.DEPLOYED: "Deployed as RIT",
-    Kind.MARKED_IN: "Marked in",
-    Kind.MARKED_OUT: "Marked out",
-    Kind.STRUCK: "Struck",
-}
+_NOT_AN_ARRIVAL = (seen.MENTIONED, seen.MISSED, seen.PASSPORT_OUT)
 
 
 @dataclass(frozen=True)
@@ -71,15 +65,13 @@ def natural(name: str) -> list[str]:
 def _attendance(past: Past, member: Member) -> Attendance:
     person, standing = member.person, member.standing
     stays = list(_counted_once(_stays(past, member)))
-    first = next(
-        one for one in member.history if one.kind not in (Kind.MENTIONED, Kind.PASSPORT_OUT) and _during(past, one)
-    )
-    releases = [one for one in member.history if one.kind is Kind.RELEASED]
+    first = next(one for one in member.history if one.kind not in _NOT_AN_ARRIVAL and _during(past, one))
+    releases = [one for one in member.history if one.kind is seen.RELEASED]
     return Attendance(
         person.id,
         person.name,
         person.rank,
-        member.moves[-1][1] if member.moves else person.company,
+        member.passport,
         None if standing.struck else past.wall(timing.start(past, first)),
         past.wall(releases[-1].latest) if standing.released else None,
         standing.struck,
@@ -105,25 +97,26 @@ def _counted_once(stays: Iterable[Stay]) -> Iterator[Stay]:
 
 def _during(past: Past, evidence: Evidence) -> bool:
     """An OUT from long before the incident waits in it, and is no part of it."""
-    return evidence.kind is not Kind.OWN_OUT or evidence.latest >= past.incident.counts_from
+    return evidence.kind is not seen.OWN_OUT or evidence.latest >= past.incident.counts_from
 
 
 def _stays(past: Past, member: Member) -> Iterator[Stay]:
-    standing = Standing()
+    standing, trip = Standing(), Trip()
     entry: Evidence | None = None
     uncounted: list[tuple[Evidence, bool]] = []
     for evidence in member.history:
         standing.take(evidence, past.incident.policy)
+        trip.take(evidence, standing, past.incident.policy)
         if standing.inside:
             entry = entry or standing.entries[0]
             if standing.doubted_out and (standing.doubted_out, True) not in uncounted:
                 uncounted.append((standing.doubted_out, True))
-            elif evidence.kind is Kind.OWN_OUT:
+            elif evidence.kind is seen.OWN_OUT:
                 uncounted.append((evidence, False))
         elif entry is not None:
             yield _stay(past, member, entry, standing.exit, uncounted)
             entry, uncounted = None, []
-        elif standing.untagged_exit is evidence and _during(past, evidence):
+        elif trip.untagged_exit is evidence and _during(past, evidence):
             notes = [
                 "Tapped out without having tapped in, so any time inside is unknown",
                 *_remarks(past, "Exit", evidence),
@@ -140,13 +133,15 @@ def _stay(
     start = timing.start(past, entry)
     end = out.latest if out else max(start, past.ended_at)
     notes = _remarks(past, "Entry", entry)
-    named = past.incident.scene.named_tags.get(entry.source.tag or "") if entry.source else None
-    if named and not member.id.startswith(UNNAMED_TAG):
-        notes.append(f"Tag …{named.tag[-4:]} was unknown, and was named during the incident")
+    tag = (entry.source and entry.source.tag) or ""
+    if holder_id(tag) in past.incident.scene.names and not member.id.startswith(UNNAMED_TAG):
+        notes.append(f"Tag …{tag[-4:]} was unknown, and was named during the incident")
+    words = (past.by_position[position].event for position in entry.rests_on)
+    notes += [f"In the seat of {listed(one.people)}, who was struck" for one in words if isinstance(one, Struck)]
     for tap, doubted in uncounted:
         why = "it may have been before an IN" if doubted else "a brush against the wrong reader"
         notes.append(f"An OUT at {past.face(past.wall(tap.latest))} did not count: {why}")
-    struck = out is not None and out.kind is Kind.STRUCK
+    struck = out is not None and out.kind is seen.STRUCK
     if out is None:
         ending = "the last event, with the incident open" if past.incident.open else "the termination"
         notes.append(f"No exit is recorded: counted up to {ending}")
@@ -171,6 +166,6 @@ def _remarks(past: Past, what: str, evidence: Evidence) -> list[str]:
 
 def _how(past: Past, evidence: Evidence) -> str:
     if evidence.source is None:
-        return f"{_HOW[evidence.kind]} by {past.by_position[evidence.position].by or 'the hub'}"
+        return f"{evidence.kind.words} by {past.by_position[evidence.position].by or 'the hub'}"
     kiosk = past.incident.kiosks.get(evidence.source.kiosk)
-    return f"{_HOW[evidence.kind]} at {kiosk.name if kiosk else kiosk_name(evidence.source.kiosk)}"
+    return f"{evidence.kind.words} at {kiosk.name if kiosk else kiosk_name(evidence.source.kiosk)}"

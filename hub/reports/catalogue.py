@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from hub.incident.command.readouts import closing_summary
-from hub.incident.events import Terminated
 from hub.incident.replay import replay
+from hub.incident.upkeep.events import Terminated
 from hub.incident.words import name_of
 from hub.reports.moments import Moment
 from hub.reports.walltime import Clocks

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from hub.incident import events as e
 from hub.incident.command.alarms import status
-from hub.incident.command.events import TeamSplit
+from hub.incident.command.events import Assigned, TeamSplit
 from hub.incident.command.vocabulary import POSITIONS, RIT_DEPLOYED
+from hub.incident.mayday.events import RitDeployed
 from hub.incident.roll_calls.completion import par_answers
+from hub.incident.roll_calls.events import EvacuationEnded, ParClosed
 from hub.reports.attendance import Attendance, natural
 from hub.reports.moments import Moment
 from hub.reports.past import Past
@@ -76,8 +77,8 @@ def roll_calls(past: Past) -> list[RollCall]:
 
 
 def _pars(past: Past) -> Iterator[RollCall]:
-    closings = [entry.at for entry in past.entries if isinstance(entry.event, e.ParClosed)]
-    for index, par in enumerate(past.incident.pars):
+    closings = [entry.at for entry in past.entries if isinstance(entry.event, ParClosed)]
+    for index, par in enumerate(past.incident.roll_calls.pars):
         closed = par.closed
         answers = [
             Answer(one.member, one.name, past.wall(one.at) if one.at else None, one.how, one.air_psi, one.location)
@@ -95,37 +96,37 @@ def _pars(past: Past) -> Iterator[RollCall]:
 
 
 def _evacuations(past: Past) -> Iterator[RollCall]:
-    reasons = [entry.event.reason for entry in past.entries if isinstance(entry.event, e.EvacuationEnded)]
-    for index, evacuation in enumerate(past.incident.evacuations):
+    reasons = [entry.event.reason for entry in past.entries if isinstance(entry.event, EvacuationEnded)]
+    for index, evacuation in enumerate(past.incident.roll_calls.evacuations):
         claim, ended_at = evacuation.all_accounted, evacuation.ended_at
         if claim:
             outcome = f"All accounted for as of {past.face(past.wall(claim.as_of))}"
         else:
             outcome = f"Ended without all accounted for: {reasons[index]}" if ended_at else "Not all accounted for"
-        called, ended = past.wall(evacuation.call.latest), past.wall(ended_at) if ended_at else None
+        called, ended = past.wall(evacuation.orders[0].latest), past.wall(ended_at) if ended_at else None
         yield RollCall("evacuation", f"Evacuation: {evacuation.kind}", called, ended, bool(claim), outcome, [])
 
 
 def benchmarks(past: Past) -> list[Timed]:
     """Sudden hazards too, which belong on the same line of the chart."""
-    post = past.incident.post
-    marks = [(at, past.incident.policy.benchmarks[name]) for name, at in post.benchmarks.items()]
-    marks += [(hazard.at, f"Sudden hazard: {hazard.text}") for hazard in post.hazards]
+    plan = past.incident.plan
+    marks = [(at, past.incident.policy.benchmarks[name]) for name, at in plan.benchmarks.items()]
+    marks += [(hazard.at, f"Sudden hazard: {hazard.text}") for hazard in plan.hazards]
     return [Timed(text, past.wall(at)) for at, text in sorted(marks)]
 
 
 def hazards(past: Past) -> list[Timed]:
-    return [Timed(one.text, past.wall(one.at)) for one in past.incident.post.hazards]
+    return [Timed(one.text, past.wall(one.at)) for one in past.incident.plan.hazards]
 
 
 def objectives(past: Past) -> list[Timed]:
-    listed = past.incident.post.objectives.values()
+    listed = past.incident.plan.objectives.values()
     return [Timed(one.text, past.wall(one.at), past.wall(one.done_at) if one.done_at else None) for one in listed]
 
 
 def companies(past: Past, people: list[Attendance]) -> list[Company]:
     """In the order that they arrived. A team counts with the company that it was split from."""
-    crews: dict[str, list[Attendance]] = {name: [] for name in past.incident.post.statuses}
+    crews: dict[str, list[Attendance]] = {name: [] for name in past.incident.organization.statuses}
     teams = {one.event.team: one.event.company for one in past.entries if isinstance(one.event, TeamSplit)}
     for person in people:
         if person.company and not person.struck:
@@ -133,8 +134,8 @@ def companies(past: Past, people: list[Attendance]) -> list[Company]:
     assignments: dict[str, list[Assignment]] = {}
     for entry in past.entries:
         event = entry.event
-        if isinstance(event, e.Assigned | e.RitDeployed) and entry.position not in past.undone_by:
-            to = ": ".join(filter(None, [event.to, event.task])) if isinstance(event, e.Assigned) else RIT_DEPLOYED
+        if isinstance(event, Assigned | RitDeployed) and entry.position not in past.undone_by:
+            to = ": ".join(filter(None, [event.to, event.task])) if isinstance(event, Assigned) else RIT_DEPLOYED
             assignment = Assignment(to, past.wall(entry.at), event.company if event.company in teams else None)
             assignments.setdefault(teams.get(event.company, event.company), []).append(assignment)
     listed = []
@@ -150,21 +151,25 @@ def companies(past: Past, people: list[Attendance]) -> list[Company]:
 
 def organisation(past: Past) -> list[Role]:
     """As it stood at the end. Each change is a line of the activity log."""
-    post = past.incident.post
+    in_command, organization = past.incident.command, past.incident.organization
 
     def working_for(unit: str) -> list[str]:
-        return sorted(company for company, to in post.assignments.items() if to == unit)
+        return sorted(company for company, to in organization.assignments.items() if to == unit)
 
     def under(parent: str | None, depth: int) -> Iterator[Role]:
-        for name, unit in sorted(post.units.items(), key=lambda named: natural(named[0])):
+        for name, unit in sorted(organization.units.items(), key=lambda named: natural(named[0])):
             if unit.under == parent:
                 yield Role(depth, name, unit.supervisor.name if unit.supervisor else "", working_for(name))
                 yield from under(name, depth + 1)
 
-    commanders = ", ".join(one.person.name + (f" ({one.agency})" if one.agency else "") for one in post.commanders)
+    commanders = ", ".join(
+        one.person.name + (f" ({one.agency})" if one.agency else "") for one in in_command.commanders
+    )
     roles = [Role(0, "Incident Commander", commanders or "Not established", working_for("Command"))]
     # Operations comes last, so that its units follow it.
-    for position in sorted((one for one in POSITIONS if one in post.positions), key=lambda one: one == "operations"):
+    for position in sorted(
+        (one for one in POSITIONS if one in organization.positions), key=lambda one: one == "operations"
+    ):
         companies = working_for("Operations") if position == "operations" else []
-        roles.append(Role(1, POSITIONS[position], post.positions[position].name, companies))
-    return [*roles, *under(None, 2 if "operations" in post.positions else 1)]
+        roles.append(Role(1, POSITIONS[position], organization.positions[position].name, companies))
+    return [*roles, *under(None, 2 if "operations" in organization.positions else 1)]

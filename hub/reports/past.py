@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from hub.incident.events import Entry, Undone
+from hub.incident.events import Entry
 from hub.incident.incident import Incident
-from hub.incident.replay import apply, replay
+from hub.incident.replay import as_known_then, replay
+from hub.incident.upkeep.events import Undone
 from hub.reports.catalogue import NoSuchIncident
 from hub.reports.moments import Face
 from hub.reports.walltime import Clocks, WallTime
@@ -28,7 +29,6 @@ class Past:
         self.rows = log.of_incident(number)
         self.entries = [row.entry() for row in self.rows]
         self.incident = replay(number, self.entries)
-        self.incident.settle()
         if self.incident.opened_at is None:
             raise NoSuchIncident(f"The log holds no incident {number}.")
         self.opened_at = self.incident.opened_at
@@ -40,14 +40,10 @@ class Past:
         self.undone_by = {one.event.position: one for one in self.entries if isinstance(one.event, Undone)}
 
     def steps(self) -> Iterator[Step]:
-        incident = Incident(self.incident.number)
-        for index, entry in enumerate(self.entries):
-            members: set[str] = set()
-            if isinstance(entry.event, Undone):
-                members = set(incident.scene.members)
-                incident = replay(incident.number, self.entries[: index + 1])
-            else:
-                apply(incident, entry)
+        shown: Incident | None = None
+        for entry, incident in zip(self.entries, as_known_then(self.incident.number, self.entries), strict=True):
+            members = set() if shown is None or shown is incident else {*shown.scene.members, *incident.scene.members}
+            shown = incident
             alarms, incident.changed_alarms = incident.changed_alarms, set()
             yield Step(entry, incident, members | incident.settle(), alarms)
             incident.scene.changed_crews.clear()

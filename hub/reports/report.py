@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from hub.incident.command.readouts import closing_summary
-from hub.incident.events import Terminated
 from hub.incident.people import UNKNOWN_CALLER
+from hub.incident.upkeep.events import Terminated
 from hub.reports import command
 from hub.reports.activity import AlarmSpan, Line, activity
 from hub.reports.attendance import Attendance, attendance
@@ -53,21 +53,23 @@ class Report:
 
 
 def build_report(past: Past, time_notes: list[str], *, vitals: bool, drill: bool) -> Report:
-    incident, post = past.incident, past.incident.post
+    incident, in_command = past.incident, past.incident.command
     people = attendance(past)
     lines, alarms = activity(past)
     closing_notes = [entry.event.note for entry in past.entries if isinstance(entry.event, Terminated)]
     details = {
-        **post.details,
-        "mode": post.mode,
+        **in_command.details,
+        "mode": in_command.mode,
         "strategy": incident.strategy_in_force,
         "closing_note": closing_notes[-1] if incident.terminated_at else None,
     }
-    taken = [Vitals(one.person.id, one.person.name, past.wall(at), one.readings, one.note) for at, one in post.vitals]
+    taken = [
+        Vitals(one.person.id, one.person.name, past.wall(at), one.readings, one.note) for at, one in incident.vitals
+    ]
     return Report(
         drill=drill,
         number=incident.number,
-        name=post.name,
+        name=in_command.name,
         details={name: value for name, value in details.items() if value},
         opened=past.face.start,
         terminated=None if incident.open else past.face.end,

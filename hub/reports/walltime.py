@@ -9,7 +9,7 @@ from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from hub.incident.events import GapMeasured, HubStarted, TimeSet
+from hub.incident.upkeep.events import GapMeasured, HubStarted, TimeSet
 from hub.reports.moments import Moment, span
 from hub.reports.zones import Zone
 from hub.store.reading import LogReader

@@ -7,7 +7,7 @@ from datetime import UTC, tzinfo
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
-from hub.incident.events import TimeSet
+from hub.incident.upkeep.events import TimeSet
 from hub.store.reading import LogReader
 
 _NAME = re.compile(r"[\w+-]+(/[\w+-]+){0,2}", re.ASCII)

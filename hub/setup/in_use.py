@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from hub.incident import events as e
 from hub.incident.incident import Incident
 from hub.incident.people import UNNAMED_TAG, Person, listed
 from hub.incident.replay import replay
+from hub.incident.upkeep.events import PolicyAdopted, Reopened
 from hub.roster.model import Roster
 from hub.roster.notes import RosterError
 from hub.store.log import FILE
@@ -49,7 +49,7 @@ class InUse:
 def in_use(incident: Incident) -> InUse:
     if incident.terminated_at is not None:
         return InUse()
-    lent = {tag: named.people for tag, named in incident.scene.named_tags.items()}
+    lent = {one.removeprefix(UNNAMED_TAG): tuple(name.people) for one, name in incident.scene.names.items()}
     taps = ((one, member.standing.last_tap) for one, member in incident.scene.members.items())
     carried = {tap.source.tag or "": one for one, tap in taps if tap and tap.source and not one.startswith(UNNAMED_TAG)}
     return InUse(frozenset({*incident.scene.inside, *incident.missing, *incident.maydays}), lent, carried)
@@ -61,8 +61,7 @@ def in_use_by_the_log(folder: Path) -> InUse:
         return InUse()
     with read_log(folder) as log:
         log.refuse_later_format()
-        turns = log.of_type(e.PolicyAdopted) + log.of_type(e.Reopened)
+        turns = log.of_type(PolicyAdopted) + log.of_type(Reopened)
         number = (max(turns).incident if turns else None) or 0
         incident = replay(number, [row.entry() for row in log.of_incident(number)])
-    incident.settle()
     return in_use(incident)

@@ -53,7 +53,7 @@ def glance(hub: Hub) -> Glance:
         hub.rosters.version,
         incident.policy.riding_list_s,
         kiosks,
-        incident.hub_faults,
+        incident.upkeep.hub_faults,
         incident.open,
         bool(incident.evacuation or incident.missing or incident.maydays),
         in_use(incident),

@@ -5,13 +5,13 @@ import time
 from pathlib import Path
 from typing import Protocol
 
-from hub.incident.events import GapMeasured, HubStarted
+from hub.incident.upkeep.events import GapMeasured, HubStarted
 
 # Far enough from zero that "at some unknown time before" can be written as 0.
 _FIRST_READING = 10**12
 # With no incident open, the time that the hub was off matters only in that taps made meanwhile must fall after
 # everything in the log. So the clock skips further than any kiosk runs.
-_SKIP = 365 * 24 * 3600 * 1000
+SKIP_MS = 365 * 24 * 3600 * 1000
 
 
 class Machine(Protocol):
@@ -47,6 +47,8 @@ class HubClock:
         """Where the clock resumed after a power cut in an open incident. It may have lost time there."""
         self.seam_slack: int | None = None
         """The most that it can have lost, if that is known."""
+        self.earlier_seam = 0
+        """The one before. It stands for all before it too, since it can have lost any amount."""
 
     def now(self) -> int:
         return self._machine.uptime_ms() + self._offset
@@ -61,7 +63,7 @@ class HubClock:
             self._offset = last_set.offset
             power_cut = last_set.machine_boot != self._machine.boot or self.now() < last_at
             if power_cut:
-                self._offset += last_at + (1 if in_incident else _SKIP) - self.now()
+                self._offset += last_at + (1 if in_incident else SKIP_MS) - self.now()
         return HubStarted(self._machine.boot, self._offset, power_cut, gap_unknown=power_cut and in_incident)
 
     def catch_up(self, gap_ms: int) -> GapMeasured:
@@ -72,9 +74,9 @@ class HubClock:
 
     def across_seam(self, latest: int) -> int:
         """A tap that reads as before the seam may really have been later, up to the seam itself."""
-        if self.seam is None or latest >= self.seam:
-            return latest
-        return self.seam if self.seam_slack is None else min(self.seam, latest + self.seam_slack)
+        if self.seam is not None and latest < self.seam:
+            latest = self.seam if self.seam_slack is None else min(self.seam, latest + self.seam_slack)
+        return max(latest, self.earlier_seam)
 
     def echo(self) -> str:
         return f"{self._epoch}:{self.now()}"

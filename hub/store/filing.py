@@ -1,24 +1,32 @@
 """The log, and the current incident as its replay. Decides which incident each event belongs to."""
 
 from collections import defaultdict, deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from hub.incident import carry
-from hub.incident import events as e
-from hub.incident.events import Entry, Event
+from hub.incident.crews.events import TagNamed, TapCarried, Tapped
+from hub.incident.events import Entry, Event, FromKiosk
 from hub.incident.incident import Incident
+from hub.incident.kiosks.events import KioskDropped, KioskNoted
+from hub.incident.people import holder_id
 from hub.incident.policy import Policy
-from hub.incident.replay import apply, replay_without
+from hub.incident.replay import apply, apply_all, replay
+from hub.incident.upkeep.events import GapMeasured, HubStarted, PolicyAdopted, Reopened, Terminated, TimeSet
 from hub.incident.watch import Watch
-from hub.store.clock import HubClock
+from hub.store.clock import SKIP_MS, HubClock
 from hub.store.log import Log
 
 _RECENT = 400
 
+Witness = Callable[[int, Entry], None]
+"""Is shown each entry of the current incident, with its number, as it is written or replayed."""
+
 
 class Filing:
-    def __init__(self, log: Log, clock: HubClock, policy: Policy) -> None:
+    def __init__(self, log: Log, clock: HubClock, policy: Policy, witness: Witness) -> None:
+        self._witness = witness
+        self._maybe_late: list[Entry] = []
         self.log = log
         self.clock = clock
         self._policy = policy
@@ -31,7 +39,7 @@ class Filing:
         self._cut_before = self.last_power_cut = 0
         """The log positions of the last two power cuts."""
 
-        current = log.last(e.PolicyAdopted, e.Reopened)
+        current = log.last(PolicyAdopted, Reopened)
         incident = self._replay((current and current[0]) or log.last_incident + 1)
         if incident.terminated_at is not None:  # A salvaged log can end in the middle of a commit.
             incident = self._replay(log.last_incident + 1)
@@ -42,15 +50,17 @@ class Filing:
         position = self.write(started).position
         if started.power_cut:
             self._cut_before, self.last_power_cut = self.last_power_cut, position
+            self.clock.earlier_seam = (self.clock.seam or 0) if started.gap_unknown else 0
             self.clock.seam = self._started_at if started.gap_unknown else None
         self.cut_at = max((entry.at for entry in log.at([self.last_power_cut - 1])), default=0)
         """The last time on record before the last power cut."""
+        self._resumed_at = max((entry.at for entry in log.at([self.last_power_cut])), default=0)
         self._keep_time_set(since=self.last_power_cut)
         self.gap_measurable = started.gap_unknown
         """The clock may still be moved on: nothing whose order matters has been timed since the power cut."""
         # An open incident keeps the policy that it started under.
-        if not incident.has_policy or (not incident.open and incident.policy != policy):
-            self.write(e.PolicyAdopted(policy))
+        if not incident.upkeep.has_policy or (not incident.open and incident.policy != policy):
+            self.write(PolicyAdopted(policy))
 
     @property
     def incident(self) -> Incident:
@@ -61,43 +71,43 @@ class Filing:
         entry = self._append(self.incident.number, event, by, command)
         apply(self.incident, entry)
         self.recent.append(entry)
-        if by is not None or isinstance(event, e.FromKiosk):
+        self._witness(self.incident.number, entry)
+        if by is not None or isinstance(event, FromKiosk):
             self.gap_measurable = False
-        if isinstance(event, e.TimeSet):
+        if isinstance(event, TimeSet):
             self.clock.wall_offset = event.wall - entry.at
-        elif isinstance(event, e.Undone):
-            self.reload()
-        elif isinstance(event, e.Terminated):
+        elif isinstance(event, Terminated):
             if self._terminations is not None:
                 self._terminations.append((entry.at, self.incident.number, event.opened_at))
             self.filing_changes += 1
-            heeded = carry.heeded_refusals(self.incident)
+            kiosks = list(carry.kiosks_for_the_next(self.incident, entry.at))
             self._turn_to(self.log.last_incident + 1)
-            for carried in (e.PolicyAdopted(self._policy), *heeded):
+            for carried in (PolicyAdopted(self._policy), *kiosks):
                 self.write(carried)
         return entry
 
     def reload(self) -> None:
         self._turn_to(self.incident.number)
 
-    def without(self, position: int) -> Incident:
-        number = self.incident.number
-        incident = replay_without(number, self.log.each(number), self._undone(number) | {position})
-        incident.settle()
-        return incident
-
-    def naming_of(self, tag: str, at: int) -> e.TagNamed | None:
+    def naming_of(self, tag: str, at: int) -> TagNamed | None:
         """What the officer called an unknown tag, in the incident that a tap of it belongs to."""
         if (ended := self._terminated_after(at)) is None:
-            return self.incident.scene.named_tags.get(tag)
-        namings = [entry.event for number, entry in self.log.of_type(e.TagNamed) if number == ended[0]]
-        return next((one for one in reversed(namings) if isinstance(one, e.TagNamed) and one.tag == tag), None)
+            name = self.incident.scene.names.get(holder_id(tag))
+            return TagNamed(tuple(name.people), tag, name.company) if name else None
+        namings = [entry.event for number, entry in self.log.of_type(TagNamed) if number == ended[0]]
+        return next((one for one in reversed(namings) if isinstance(one, TagNamed) and one.tag == tag), None)
 
-    def file(self, event: e.FromKiosk, *, closed: bool) -> int:
-        """Add a kiosk's event to the incident that it belongs to, if any. Returns its log position."""
+    def file(self, event: FromKiosk, *, closed: bool, before_cut: int | None = None) -> int:
+        """Add a kiosk's event to the incident that it belongs to, if any. Returns its log position.
+
+        `before_cut` is its time by the clock that the last power cut stopped, if that is known.
+        """
         number = self._belongs_to(event, closed=closed)
         if number == self.incident.number:
-            return self.write(event).position
+            entry = self.write(event)
+            if isinstance(event, Tapped) and (tap := self._during_the_last_incident(event, before_cut)):
+                self._maybe_late.append(replace(entry, event=tap))
+            return entry.position
         self.gap_measurable = False
         entry = self._append(number, event)
         if number is not None:
@@ -111,13 +121,52 @@ class Filing:
             number, late = self._late.popitem()
             # Their OUT may have come after the termination, and so be waiting in the incident not yet opened.
             since = [] if self.incident.open else self._taps_of_current()
-            carried = carry.left_inside(number, self.log.entries(number) + since, late)
+            carried = carry.left_inside(number, self.log.entries(number) + since, late, self.clock.now())
             if carried and not self.incident.open:
                 carried = [*carry.kiosks(self.incident), *(entry.event for entry in since)]
-                self._append(number, e.Reopened())
+                self._append(number, Reopened())
                 self._turn_to(number)
             for event in carried:
                 self.write(event)
+        if self._maybe_late:
+            self._follow_taps_in_doubt()
+
+    def _follow_taps_in_doubt(self) -> None:
+        """A tap that may belong to the last incident takes that incident's moves and evacuation with it."""
+        doubtful, self._maybe_late = self._maybe_late, []
+        number = self._terminated()[-1][1]
+        if number != self.incident.number:
+            earlier = replay(number, self.log.entries(number) + doubtful)
+            filed = self.log.at(entry.position for entry in doubtful)
+            for event in list(carry.may_be_left_inside(earlier, filed, self.incident, self.clock.now())):
+                self.write(event)
+
+    def _during_the_last_incident(self, tap: Tapped, before_cut: int | None) -> Tapped | None:
+        """The tap by the clock of the incident that was last terminated, if it may have been made during it."""
+        if not self._terminated():
+            return None
+        ended_at, number, opened_at = self._terminated()[-1]
+        earliest, latest = tap.latest if tap.provisional else tap.earliest, tap.latest
+        if before_cut is not None:
+            earliest, latest = before_cut, before_cut + (0 if tap.provisional else tap.latest - tap.earliest)
+        elif ended_at <= self.cut_at and earliest < self._resumed_at:
+            # The hub cannot tell a moment without power from a week. It doubts only a kiosk that it had given up on.
+            skips = sum(one.at > ended_at for one in self._idle_cuts())
+            if skips and not self._was_dropped(number, tap.source.kiosk):
+                return None
+            earliest, latest = earliest - skips * SKIP_MS, max(ended_at, latest - skips * SKIP_MS)
+        if earliest >= ended_at or latest - ended_at > self.incident.policy.stale_tap_s * 1000:
+            return None
+        return replace(tap, earliest=max(earliest, min(latest, opened_at)), latest=latest, provisional=False)
+
+    def _idle_cuts(self) -> Iterator[Entry]:
+        for _, entry in self.log.of_type(HubStarted):
+            if isinstance(entry.event, HubStarted) and entry.event.power_cut and not entry.event.gap_unknown:
+                yield entry
+
+    def _was_dropped(self, number: int, kiosk: str) -> bool:
+        last = self.log.last(KioskDropped, kiosk=kiosk)
+        return last is not None and last[0] == number
 
     def timed_before_cut(self, position: int) -> bool:
         """Whether an entry was timed by the clock that the last power cut stopped."""
@@ -132,48 +181,53 @@ class Filing:
 
     def _keep_time_set(self, since: int) -> None:
         """An officer's correction of the time of day holds for as long as the hub's clock is unbroken."""
-        time_set = self.log.last(e.TimeSet)
-        if time_set and time_set[1].position > since and isinstance(time_set[1].event, e.TimeSet):
+        time_set = self.log.last(TimeSet)
+        if time_set and time_set[1].position > since and isinstance(time_set[1].event, TimeSet):
             self.clock.wall_offset = time_set[1].event.wall - time_set[1].at
 
-    def _start_clock(self, incident: Incident) -> e.HubStarted:
-        last_set = self.log.last(e.HubStarted, e.GapMeasured)
+    def _start_clock(self, incident: Incident) -> HubStarted:
+        last_set = self.log.last(HubStarted, GapMeasured)
         setting = last_set[1].event if last_set else None
-        assert setting is None or isinstance(setting, e.HubStarted | e.GapMeasured)
-        cut = self.log.last(e.HubStarted, power_cut=True)
+        assert setting is None or isinstance(setting, HubStarted | GapMeasured)
+        cut = self.log.last(HubStarted, power_cut=True)
         self._cut_before = self.last_power_cut = cut[1].position if cut else 0
-        if cut and isinstance(cut[1].event, e.HubStarted) and cut[1].event.gap_unknown:
-            measured = self.log.last(e.GapMeasured)
+        if cut and isinstance(cut[1].event, HubStarted) and cut[1].event.gap_unknown:
+            measured = self.log.last(GapMeasured)
+            # How much it lost is no longer known, so this one stands for every seam before it.
             self.clock.seam = max(cut[1].at, measured[1].at if measured else 0)
         return self.clock.start(setting, self.log.last_at, in_incident=incident.open)
 
-    def _belongs_to(self, event: e.FromKiosk, *, closed: bool) -> int | None:
+    def _belongs_to(self, event: FromKiosk, *, closed: bool) -> int | None:
         incident = self.incident
         stale = event.latest < self.clock.now() - incident.policy.stale_tap_s * 1000
         number, opened_at = incident.number, incident.opened_at
         # A mayday or an unreadable event is never filed away where nobody would see it.
-        if isinstance(event, e.Tapped | e.KioskNoted):
+        if isinstance(event, Tapped | KioskNoted):
             number, opened_at = self._terminated_after(event.latest) or (number, opened_at)
         if closed or stale:
             during = opened_at is not None and (event.earliest if closed else event.latest) >= opened_at
             return number if during else None
         return number
 
-    def _terminated_after(self, at: int) -> tuple[int, int] | None:
-        """The number and opening of the first incident that was terminated after this."""
+    def _terminated(self) -> list[tuple[int, int, int]]:
+        """The time, incident number and opening of each termination."""
         if self._terminations is None:
             self._terminations = [
                 (entry.at, number or 0, entry.event.opened_at)
-                for number, entry in self.log.of_type(e.Terminated)
-                if isinstance(entry.event, e.Terminated)
+                for number, entry in self.log.of_type(Terminated)
+                if isinstance(entry.event, Terminated)
             ]
-        if not self._terminations or self._terminations[-1][0] <= at:
+        return self._terminations
+
+    def _terminated_after(self, at: int) -> tuple[int, int] | None:
+        """The number and opening of the first incident that was terminated after this."""
+        if not self._terminated() or self._terminated()[-1][0] <= at:
             return None
-        return next((number, opened_at) for ended, number, opened_at in self._terminations if ended > at)
+        return next((number, opened_at) for ended, number, opened_at in self._terminated() if ended > at)
 
     def _taps_of_current(self) -> list[Entry]:
         entries = self.log.entries(self.incident.number)
-        return [replace(one, event=e.TapCarried(one.event)) for one in entries if isinstance(one.event, e.Tapped)]
+        return [replace(one, event=TapCarried(one.event)) for one in entries if isinstance(one.event, Tapped)]
 
     def _append(self, number: int | None, event: Event, by: str | None = None, command: str | None = None) -> Entry:
         return self.log.append(number, self.clock.now(), self.clock.wall(), event, by, command)
@@ -184,13 +238,12 @@ class Filing:
         def remembering() -> Iterator[Entry]:
             for entry in self.log.each(number):
                 self.recent.append(entry)
+                self._witness(number, entry)
                 yield entry
 
-        return replay_without(number, remembering(), self._undone(number))
-
-    def _undone(self, number: int) -> set[int]:
-        undoings = (entry.event for incident, entry in self.log.of_type(e.Undone) if incident == number)
-        return {one.position for one in undoings if isinstance(one, e.Undone)}
+        # One that has never been terminated is read an entry at a time, and need not all be in memory.
+        reopened = any(incident == number for incident, _ in self.log.of_type(Reopened))
+        return replay(number, list(remembering())) if reopened else apply_all(Incident(number), remembering())
 
     def _turn_to(self, number: int) -> None:
         self.watch = Watch(self._replay(number), self._started_at)

@@ -8,7 +8,8 @@ from typing import Any
 
 from sqlite_utils import Database
 
-from hub.incident.events import Entry, Event, FromKiosk, Terminated
+from hub.incident.events import Entry, Event, FromKiosk
+from hub.incident.upkeep.events import Terminated
 from hub.store import migrations
 from hub.store.database import StoreError, Unwritable, is_damage, open_copy, open_database
 from hub.store.rows import Row, to_row
@@ -103,6 +104,12 @@ class Log:
     def command_position(self, command: str) -> int | None:
         rows = self._rows("WHERE command = ?", [command], lambda row: row.command == command)
         return rows[0].position if rows else None
+
+    def command_positions(self, start: str) -> list[int]:
+        """Of the commands whose keys begin so."""
+        clause = "WHERE command > ? AND command < ? ORDER BY position"
+        rows = self._rows(clause, [start, start + "~"], lambda row: (row.command or "").startswith(start))
+        return [row.position for row in rows]
 
     def from_journal(self, kiosk: str, journal: str, first: int, last: int) -> dict[int, FromKiosk]:
         rows = self._rows(

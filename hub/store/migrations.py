@@ -3,7 +3,7 @@
 from sqlite_utils import Database, Migrations
 
 LOG = Migrations("log")
-LOG_VERSION = 1
+LOG_VERSION = 2
 SETUP = Migrations("setup")
 SETUP_VERSION = 1
 
@@ -25,6 +25,12 @@ def _log_1(db: Database) -> None:
             " BEGIN SELECT RAISE(ABORT, 'The record only grows'); END"
         )
     db.execute("PRAGMA user_version = 1")
+
+
+@LOG(name="format_2")
+def _log_2(db: Database) -> None:
+    """No row changes. There are new kinds of event, which the first release must not take for damage."""
+    db.execute("PRAGMA user_version = 2")
 
 
 @SETUP(name="format_1")

@@ -7,9 +7,8 @@ from typing import Any, NamedTuple
 
 from pydantic import TypeAdapter, ValidationError
 
-from hub.incident import events
-from hub.incident.command import events as ics_events
 from hub.incident.events import Entry, Event, FromKiosk
+from hub.incident.subjects import EVENTS
 from hub.store.database import Damaged
 
 
@@ -30,7 +29,7 @@ class Row(NamedTuple):
     def entry(self) -> Entry:
         try:
             return Entry(self.position, self.at, _adapter(self.type).validator.validate_json(self.body), self.officer)
-        except (AttributeError, TypeError, ValidationError) as error:
+        except (KeyError, TypeError, ValidationError) as error:
             raise Damaged(f"Event {self.position} of the log cannot be read: {error}") from error
 
     def chained_to(self, previous_hash: str) -> str:
@@ -39,7 +38,7 @@ class Row(NamedTuple):
 
 @cache
 def _adapter(name: str) -> TypeAdapter[Any]:
-    return TypeAdapter(getattr(events, name, None) or getattr(ics_events, name))
+    return TypeAdapter(EVENTS[name])
 
 
 def to_row(entry: Entry, incident: int | None, wall: int, command: str | None, previous_hash: str) -> Row:

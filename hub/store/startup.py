@@ -6,35 +6,37 @@ from collections.abc import Callable
 from contextlib import ExitStack, closing
 from pathlib import Path
 
-from hub.incident.events import Salvaged
 from hub.incident.policy import Policy
+from hub.incident.upkeep.events import Salvaged
 from hub.store.clock import HubClock, Machine
 from hub.store.database import Damaged, StoreError, is_damage
-from hub.store.filing import Filing
+from hub.store.filing import Filing, Witness
 from hub.store.log import FILE, Log
 from hub.store.repair import salvage_log, suspect_log
 
 log = logging.getLogger(__name__)
 
 
-def open_filing(folder: Path, machine: Machine, policy: Policy, report: Callable[[str], None]) -> Filing:
+def open_filing(
+    folder: Path, machine: Machine, policy: Policy, witness: Witness, report: Callable[[str], None]
+) -> Filing:
     try:
         if not suspect_log(folder):
-            return _open(folder, machine, policy)
+            return _open(folder, machine, policy, witness)
     except Damaged as damage:
         log.error("%s", damage)
     aside, kept = salvage_log(folder)
-    filing = _open(folder, machine, policy)
+    filing = _open(folder, machine, policy, witness)
     filing.write(Salvaged(aside, kept))
     report(f"The record was damaged, and is set aside as {aside}. Its first {kept} entries were kept")
     return filing
 
 
-def _open(folder: Path, machine: Machine, policy: Policy) -> Filing:
+def _open(folder: Path, machine: Machine, policy: Policy, witness: Witness) -> Filing:
     try:
         with ExitStack() as unless_it_opens:
             opened = unless_it_opens.enter_context(closing(Log(folder)))
-            filing = Filing(opened, HubClock(machine), policy)
+            filing = Filing(opened, HubClock(machine), policy, witness)
             opened.commit()
             if opened.damaged:
                 raise Damaged(opened.fault)

@@ -6,13 +6,19 @@ from typing import Any
 
 from hub.engine.hub import Hub
 from hub.incident import words
-from hub.incident.alarms.kinds import RANK
-from hub.incident.events import Entry, Undone
+from hub.incident.crews.alarms import overdue
+from hub.incident.crews.state import Trip
+from hub.incident.crews.words import doubt
+from hub.incident.events import Entry
 from hub.incident.incident import Incident
 from hub.incident.kiosks.state import kiosk_name
-from hub.incident.people import UNNAMED_TAG
+from hub.incident.people import UNNAMED, UNNAMED_TAG
+from hub.incident.presence.evidence import DEPLOYED
+from hub.incident.rehab.state import Rehab
 from hub.incident.roll_calls.completion import par_answers
 from hub.incident.roll_calls.state import Par
+from hub.incident.subjects import ALARMS
+from hub.incident.upkeep.events import Undone
 from hub.incident.watch import Watch
 from hub.roster.model import Roster
 
@@ -23,24 +29,24 @@ _MOST_HISTORY = 500
 
 def incident(watch: Watch) -> Json:
     state = watch.incident
-    evacuation, due, policy = state.evacuation, state.par_due(), state.policy
+    evacuation, due, policy = state.evacuation, state.roll_calls.par_due(), state.policy
     return {
         "number": state.number,
         "open": state.open,
         "opened_at": state.opened_at,
         "strategy": state.strategy_in_force,
-        "assignments": dict(state.post.assignments),
+        "assignments": dict(state.organization.assignments),
         "par_due_at": due and due.at,
-        "par": _par(state.pars[-1]) if state.pars else None,
+        "par": _par(state.roll_calls.pars[-1]) if state.roll_calls.pars else None,
         "evacuation": evacuation
         and {
-            "position": evacuation.call.position,
+            "position": evacuation.orders[0].position,
             "kind": evacuation.kind,
-            "ordered_at": evacuation.call.latest,
+            "ordered_at": evacuation.orders[0].latest,
             "signalled_at": evacuation.signal.latest,
             "all_accounted_as_of": evacuation.all_accounted and evacuation.all_accounted.as_of,
         },
-        "waiting_for_kiosks": watch.roll_calls.waiting_for_kiosks,
+        "waiting_for_kiosks": watch.completion.waiting_for_kiosks,
         "amber_ms": policy.amber_s * 1000,
         "silence_ms": policy.emergency_silence_s * 1000,
         "mayday_steps": [{"step": step, "words": text} for step, text in policy.mayday_steps.items()],
@@ -60,7 +66,7 @@ def _par(par: Par) -> Json:
 
 def pars(state: Incident) -> list[Json]:
     listed = []
-    for par in state.pars:
+    for par in state.roll_calls.pars:
         answers = par.closed.answers if par.closed else par_answers(state, par)
         unanswered = [
             {"member": one.member, "name": one.name, "company": one.company} for one in answers if not one.how
@@ -73,39 +79,48 @@ def member(state: Incident, one: str) -> Json | None:
     if one not in state.scene.present or state.opened_at is None:
         return None
     member = state.scene.members[one]
-    person, standing, report = member.person, member.standing, member.current_report
-    move = standing.entries[0] if standing.entries else standing.exit
+    person, standing, trip, rehab = member.person, member.standing, member.read(Trip), member.read(Rehab)
+    report, due = state.crews.report_of(one, standing), overdue(state, member)
+    move = trip.cylinder if standing.entries else standing.exit
     # Where they went in is where they were last seen doing so, though their time runs from the first.
-    place = next((one for one in reversed(standing.entries) if one.source), move)
+    place = next((one for one in reversed(standing.entries) if one.source), None if standing.entries else move)
+    passport = trip.passport_out
     evacuation = None
     if state.evacuation:
         heard = standing.last_answer is not None and standing.last_answer.certainly_after(state.evacuation.call)
         heard = heard and standing.inside and not state.in_trouble(one)
-        evacuation = "accounted" if one not in state.evacuation_waits_for else "heard" if heard else "waiting"
+        evacuation = (
+            "accounted" if one not in state.roll_calls.evacuation_waits_for else "heard" if heard else "waiting"
+        )
     return {
         "id": one,
         "name": person.name,
         "rank": person.rank,
         "company": member.company,
-        "tag": one.removeprefix(UNNAMED_TAG) if one.startswith(UNNAMED_TAG) else None,
-        "stays_outside": person.stays_outside,
+        "tag": one.removeprefix(UNNAMED_TAG) if one.startswith(UNNAMED) else None,
+        "unnamed": one.startswith(UNNAMED),
+        "place": state.place_of(member),
+        "ordered_to": state.order_for(member),
+        "passport_out": passport and {"at": passport.latest, "kiosk": passport.source and passport.source.kiosk},
+        "overdue_at": due and due.at,
+        "stays_outside": seat.outside if (seat := state.scene.seats.current(one)) else person.stays_outside,
         "inside": standing.inside,
         "since": move and move.starts_clock(state.opened_at),
         "kiosk": place and place.source and place.source.kiosk,
-        "doubt": words.doubt(state, standing),
+        "doubt": doubt(state, standing),
         "contact_at": max(
             (c.starts_clock(state.opened_at) for c in (standing.last_tap, standing.last_answer) if c), default=None
         ),
-        "can_strike": standing.last_tap is None,
-        "rescuing": standing.deployed is not None,
-        "par": ("waiting" if one in state.par_waits_for else "answered")
-        if state.par and state.covers(state.par, one)
+        "can_strike": standing.last_tap is None and not one.startswith(UNNAMED),
+        "rescuing": any(entry.kind is DEPLOYED for entry in standing.entries),
+        "par": ("waiting" if one in state.roll_calls.par_waits_for else "answered")
+        if state.par and state.roll_calls.covers(state.par, one)
         else None,
         "evacuation": evacuation,
-        "missing_at": state.missing_at(member),
-        "relief": standing.low_air is not None,
-        "rehab": "held" if standing.rehab.held else "resting" if standing.rehab.resting_since else None,
-        "resting_since": standing.rehab.resting_since,
+        "missing_at": state.roll_calls.missing_at(standing),
+        "relief": standing.inside and trip.low_air is not None,
+        "rehab": "held" if rehab.held else "resting" if rehab.resting_since else None,
+        "resting_since": rehab.resting_since,
         "air_psi": report and report.air_psi,
         "location": report and report.location,
         "reported_at": report and report.answer.latest,
@@ -122,7 +137,10 @@ def alarm(state: Incident, key: str) -> Json | None:
         "kind": alarm.kind,
         "subject": alarm.subject,
         "level": alarm.level,
-        "rank": RANK[alarm.kind],
+        "rank": alarm.rank,
+        "crew": state.crew_of(alarm),
+        "silenced": alarm.silenced_at is not None,
+        "reminder": ALARMS[alarm.kind].reminder,
         "since": alarm.since,
         "title": title,
         "advice": advice,
@@ -162,7 +180,7 @@ def maydays(state: Incident) -> Json:
             "declared_at": mayday.declared_at,
             "kiosk": mayday.kiosk,
             **{detail: mayday.details.get(detail) for detail in ("what", "location", "air", "needs")},
-            "steps": dict(mayday.steps),
+            "steps": mayday.steps,
         }
         for one, mayday in state.maydays.items()
     }
@@ -177,7 +195,7 @@ def lines(state: Incident, entries: Iterable[Entry]) -> list[Json]:
                 "at": entry.happened_at,
                 "text": text,
                 "by": entry.by,
-                "members": words.people_in(entry.event),
+                "members": entry.event.about,
                 "undo": entry.position in state.undoable,
             }
             listed.append(line | {"undoes": entry.event.position} if isinstance(entry.event, Undone) else line)

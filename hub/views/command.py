@@ -8,9 +8,9 @@ from hub.incident.command import readouts
 from hub.incident.command.alarms import progress_due_at, spans, staged, status
 from hub.incident.command.events import Readout
 from hub.incident.command.vocabulary import POSITIONS, usual_names
-from hub.incident.events import Terminated
 from hub.incident.incident import Incident
 from hub.incident.people import Person
+from hub.incident.upkeep.events import Terminated
 
 Json = dict[str, Any]
 
@@ -21,21 +21,21 @@ def _person(person: Person | None) -> Json | None:
 
 def headline(incident: Incident) -> Json:
     """What the working view shows, and what assigning a company must not have to ask for."""
-    post = incident.post
+    in_command, organization = incident.command, incident.organization
     return {
-        "position": post.changed_position,
-        "name": post.name,
-        "address": post.details.get("address"),
-        "mode": post.mode,
-        "commanders": [{"id": c.person.id, "name": c.person.name, "agency": c.agency} for c in post.commanders],
-        "top": post.top,
+        "position": in_command.changed_position,
+        "name": in_command.name,
+        "address": in_command.details.get("address"),
+        "mode": in_command.mode,
+        "commanders": [{"id": c.person.id, "name": c.person.name, "agency": c.agency} for c in in_command.commanders],
+        "top": organization.top,
         "units": {
             name: {"kind": unit.kind, "under": unit.under, "supervisor": _person(unit.supervisor)}
-            for name, unit in post.units.items()
+            for name, unit in organization.units.items()
         },
-        "filled": {position: _person(person) for position, person in post.positions.items()},
-        "tasks": dict(post.tasks),
-        "teams": dict(post.teams),
+        "filled": {position: _person(person) for position, person in organization.positions.items()},
+        "tasks": dict(organization.tasks),
+        "teams": dict(organization.teams),
         "usual_names": usual_names(incident.policy),
         "division_word": incident.policy.division_word,
         "sides": incident.policy.sides,
@@ -54,12 +54,13 @@ def _last_summary(hub: Hub) -> Readout | None:
 def command_post(hub: Hub) -> Json:
     """Everything behind the Command button."""
     incident, now = hub.incident, hub.clock.now()
-    post, transfer = incident.post, incident.post.transfer
+    in_command, organization, plan = incident.command, incident.organization, incident.plan
+    transfer = in_command.transfer
     return headline(incident) | {
         "open": incident.open,
-        "mode_since": post.mode_since,
-        "report": post.details.get("report"),
-        "accountability": post.details.get("accountability"),
+        "mode_since": in_command.mode_since,
+        "report": in_command.details.get("report"),
+        "accountability": in_command.details.get("accountability"),
         "transfer": transfer
         and {
             "outgoing": _person(transfer.offer.outgoing),
@@ -69,7 +70,7 @@ def command_post(hub: Hub) -> Json:
             "confirmed": sorted(transfer.confirmed),
         },
         "positions": [
-            {"position": one, "title": title, "member": _person(post.positions.get(one))}
+            {"position": one, "title": title, "member": _person(organization.positions.get(one))}
             for one, title in POSITIONS.items()
         ],
         "spans": dict(spans(incident)),
@@ -78,36 +79,36 @@ def command_post(hub: Hub) -> Json:
             {
                 "name": company,
                 "status": status(incident, company),
-                "assignment": post.assignments.get(company),
-                "task": post.tasks.get(company),
+                "assignment": organization.assignments.get(company),
+                "task": organization.tasks.get(company),
             }
-            for company in sorted(incident.scene.companies | post.statuses.keys())
+            for company in sorted(incident.scene.companies | organization.statuses.keys())
         ],
         "benchmarks": [
             {
                 "benchmark": b,
                 "words": words,
-                "at": post.benchmarks.get(b),
+                "at": plan.benchmarks.get(b),
                 "par": b in incident.policy.par_at_benchmarks,
             }
             for b, words in incident.policy.benchmarks.items()
         ],
-        "hazards": list(map(asdict, post.hazards)),
-        "notes": list(map(asdict, post.notes)),
-        "objectives": [{"objective": position, **asdict(one)} for position, one in post.objectives.items()],
+        "hazards": list(map(asdict, plan.hazards)),
+        "notes": list(map(asdict, plan.notes)),
+        "objectives": [{"objective": position, **asdict(one)} for position, one in plan.objectives.items()],
         "progress_due_at": progress_due_at(incident),
         "progress_report": readouts.progress_report(incident, now),
         "briefing": readouts.briefing(incident, now),
         "summary": readouts.closing_summary(incident, now) if incident.open else _last_summary(hub),
         "staging": {
-            "minimum": post.staging_minimum,
+            "minimum": plan.staging_minimum,
             "staged": staged(incident),
-            "log": list(map(asdict, post.staging_log)),
+            "log": list(map(asdict, organization.staging_log)),
         },
-        "rescue_exception": post.rescue_exception and asdict(post.rescue_exception),
+        "rescue_exception": plan.rescue_exception and asdict(plan.rescue_exception),
         "rescue_exception_ms": incident.policy.rescue_exception_s * 1000,
     }
 
 
 def vitals(incident: Incident) -> list[Json]:
-    return [{"member": one.person.id, "at": at, "note": one.note, **one.readings} for at, one in incident.post.vitals]
+    return [{"member": one.person.id, "at": at, "note": one.note, **one.readings} for at, one in incident.vitals]

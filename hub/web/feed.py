@@ -8,7 +8,7 @@ from contextlib import suppress
 from typing import Any
 
 from hub.engine.hub import Hub
-from hub.incident.conditions import OF_A_MEMBER
+from hub.incident.subjects import ALARMS
 from hub.incident.watch import Watch
 from hub.views import board as views
 from hub.views import command as command_views
@@ -17,6 +17,7 @@ _BEAT_MS = 750
 _MOST_WAITING = 200
 _LINES = 50
 _RECHECK_S = 1.5
+_OF_A_MEMBER = [kind.name for kind in ALARMS.values() if kind.about == "member"]
 
 
 class Screen:
@@ -98,7 +99,7 @@ class Feed:
     def _changes(self, hub: Hub) -> bytes:
         incident, members = hub.incident, hub.filing.watch.changed_members
         # The words of an alarm can change while it is up.
-        keys = [f"{kind}:{one}" for one in members for kind in OF_A_MEMBER]
+        keys = [f"{kind}:{one}" for one in members for kind in _OF_A_MEMBER]
         alarms = incident.changed_alarms | (incident.alarms.keys() & [*keys, "par_due", "par_overdue"])
         new = itertools.takewhile(lambda entry: entry.position > self._position, reversed(hub.filing.recent))
         parts = {
@@ -116,7 +117,7 @@ class Feed:
             "maydays": views.maydays(hub.incident),
         }
         changes = {}
-        post = hub.incident.post.changed_position
+        post = hub.incident.command.changed_position
         if not self._sent or post != self._post_position:
             self._post_position, changes["command"] = post, command_views.headline(hub.incident)
         for name, part in parts.items():

@@ -9,8 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from hub.incident import events
-from hub.incident.command import events as ics_events
+from hub.incident.subjects import EVENTS
 from hub.link.logins import BrokerLogins
 from hub.store.logins import Logins
 from hub.store.policy_file import load_policy
@@ -40,7 +39,7 @@ def test_there_is_a_release_to_open():
 def test_the_hub_carries_on_with_the_fire_and_the_kiosk_sends_what_it_held(release, expected):
     with closing(Fire(release, [])) as fire:
         was, now = expected["summary"], fire.hub.summary()
-        assert now == was | {"alarms": now["alarms"]}
+        assert now == was | {"alarms": now["alarms"], "sounding": now["sounding"]}
         assert set(was["alarms"]) <= set(now["alarms"])
         assert fire.hub.incident.policy.par_every_s == load_policy(release / "hub").par_every_s == 1800
         fire.boot(A)
@@ -58,7 +57,7 @@ def test_every_field_of_every_event_is_still_read(release):
 
 def test_so_is_every_event_and_field_that_the_release_could_write(release):
     for name, *stored in map(str.split, (release / "events.txt").read_text().splitlines()):
-        kind = getattr(events, name, None) or getattr(ics_events, name)
+        kind = EVENTS[name]
         assert set(stored) <= {field.name for field in fields(kind)}, name
 
 

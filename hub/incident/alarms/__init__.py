@@ -1,0 +1,1 @@
+"""What every alarm shares: being raised, sounding and being silenced. Each subject has its own kinds."""

@@ -1,66 +1,69 @@
-"""The one table of alarms: each kind's level, words and sound, worst first. Silencing is not clearing."""
+"""The table of alarms, which each subject adds to: each kind's level, words and sound, and when it falls due."""
 
+from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar
 
 from hub.incident.policy import Policy
 
+if TYPE_CHECKING:
+    from hub.incident.incident import Incident
+    from hub.incident.situation import Situation
+
 Level = Literal["emergency", "warning", "notice"]
+Scope = Literal["member", "caller", "crew", "kiosk", "unit", "incident"]
+"""When a condition is looked at, and what it is given: a `Member` on scene who has changed; the id of anyone who has;
+the name of a crew in which someone has; a `Kiosk` in service; how many report to a unit; or always, the incident."""
+
+
+class Due(NamedTuple):
+    since: int
+    after_s: float = 0
+    subject: str | None = None
+    """If it is not what the condition was asked about."""
+    quiet: bool = False
+
+    @property
+    def at(self) -> int:
+        return self.since + round(self.after_s * 1000)
+
+
+Condition = Callable[["Situation", Any], Due | None]
+_F = TypeVar("_F", bound=Condition)
+ALARMS: dict[str, "AlarmKind"] = {}
+BY_SCOPE: defaultdict[Scope, list[tuple[str, Condition]]] = defaultdict(list)
 
 
 @dataclass(frozen=True)
 class AlarmKind:
+    name: str
     level: Level
     """An emergency sounds the siren, a warning chimes and a notice is silent."""
+    rank: int
+    """Worst first, from 10."""
+    about: Literal["member", "crew", "kiosk", "unit", "incident"]
     title: str
     advice: str
+    detail: Callable[["Incident", "Alarm"], str] | None = None
     nags: bool = False
     """A warning that sounds again after a silence. Most do not, because a board that nags is switched off."""
+    reminder: bool = False
+    """It says that something is due, and not that anyone is in danger."""
+    patient: bool = False
+    """Outside a roll call it waits `kiosk_chime_s` to chime."""
 
+    def __post_init__(self) -> None:
+        ALARMS[self.name] = self
 
-ALARMS = {
-    "mayday": AlarmKind("emergency", "Mayday: {who}", "Clear the radio. Get who, what and where. Send the RIT."),
-    "missing": AlarmKind("emergency", "{who} is missing", "Call them by name. With no answer, declare a mayday."),
-    "hub_fault": AlarmKind("warning", "The hub has a fault", "{detail} Keep a paper roster until it clears."),
-    "left_behind": AlarmKind(
-        "warning", "{who} is still inside", "Their passport came out at {detail}. Ask their officer.", nags=True
-    ),
-    "overdue": AlarmKind(
-        "warning",
-        "{who} has been inside over {detail}",
-        "Ask for their air: this is time inside, not air left.",
-        nags=True,
-    ),
-    "low_air": AlarmKind("warning", "{who} is low on air", "Send a crew to relieve them, and call them out."),
-    "rehab_breach": AlarmKind("warning", "{who} went in while {detail}", "Call them out, and send them back to rehab."),
-    "par_overdue": AlarmKind("warning", "Still waiting for {detail}", "Call each by name."),
-    "kiosk_silent": AlarmKind(
-        "warning", "{who} kiosk is silent", "Someone may have gone in or out there. Send someone to that door."
-    ),
-    "kiosk_fault": AlarmKind("warning", "{who} kiosk has a fault", "{detail} Watch that door."),
-    "alone": AlarmKind("warning", "{who} is alone inside", "Call them by name. Nobody stays inside without a partner."),
-    "quick_exit": AlarmKind(
-        "warning", "{who} tapped out just after going in", "It may have been the wrong reader. Check where they are."
-    ),
-    "two_out": AlarmKind("warning", "Fewer than two are outside", "Get two outside, or check in those who are."),
-    "par_due": AlarmKind("warning", "A PAR is due", "{detail} Start it when the radio is clear.", nags=True),
-    "fast_attack": AlarmKind(
-        "warning", "Fast attack has passed {detail}", "Set up a stationary command, or transfer it."
-    ),
-    "progress_due": AlarmKind("warning", "{detail} into the incident", "Call the time, and give a progress report."),
-    "kiosk_part": AlarmKind(
-        "notice", "{who} kiosk has lost its {detail}", "Taps still count. Give orders and take maydays there by radio."
-    ),
-    "no_rit": AlarmKind("notice", "No RIT is standing by", "Assign a company as RIT."),
-    "span_of_control": AlarmKind("notice", "More than {detail} report to {who}", "Divide it, or add a supervisor."),
-    "staging_low": AlarmKind("notice", "Staging is below its minimum of {detail}", "Call for more companies."),
-    "rehab_due": AlarmKind("notice", "{who} is due for rehab", "Send them with their crew."),
-    "unknown_tag": AlarmKind("notice", "{who} is on scene", "Find out who has it, and name the tag."),
-    "untagged_exit": AlarmKind(
-        "notice", "{who} tapped out without having tapped in", "If they meant to go in, mark them in."
-    ),
-}
-RANK = {kind: rank for rank, kind in enumerate(ALARMS)}
+    def due(self, scope: Scope) -> Callable[[_F], _F]:
+        """The function gives the time that the alarm falls due, or None while it does not apply."""
+
+        def register(condition: _F) -> _F:
+            BY_SCOPE[scope].append((self.name, condition))
+            return condition
+
+        return register
 
 
 def alarm_key(kind: str, subject: str | None) -> str:
@@ -74,21 +77,22 @@ class Alarm:
     since: int
     position: int
     silenced_at: int | None = None
+    quiet: bool = False
 
     @property
     def level(self) -> Level:
-        return ALARMS[self.kind].level
+        return "notice" if self.quiet else ALARMS[self.kind].level
 
     @property
     def rank(self) -> int:
-        return RANK[self.kind]
+        return ALARMS[self.kind].rank
 
     def sounds_at(self, policy: Policy, *, roll_call: bool) -> int | None:
+        kind = ALARMS[self.kind]
         if self.level == "notice":
             return None
         if self.silenced_at is None:
-            patient = self.kind == "kiosk_silent" and not roll_call
-            return self.since + (policy.kiosk_chime_s * 1000 if patient else 0)
+            return self.since + (policy.kiosk_chime_s * 1000 if kind.patient and not roll_call else 0)
         if self.level == "emergency":
             return self.silenced_at + policy.emergency_silence_s * 1000
-        return self.silenced_at + policy.warning_silence_s * 1000 if ALARMS[self.kind].nags else None
+        return self.silenced_at + policy.warning_silence_s * 1000 if kind.nags else None

@@ -1,9 +1,10 @@
-"""The command system's part of the log. The class and field names are the stored format."""
+"""The command system's part of the log. The names are the stored format."""
 
 from dataclasses import dataclass, field
+from typing import Literal
 
 from hub.incident.command.vocabulary import Mode, Status, UnitKind
-from hub.incident.events import Event, Naming
+from hub.incident.events import Event, Undoable
 from hub.incident.people import Person
 
 Readout = tuple[tuple[str, str], ...]
@@ -77,13 +78,13 @@ class Dissolved(Event):
 
 
 @dataclass(frozen=True)
-class TeamSplit(Naming):
+class TeamSplit(Undoable):
     company: str
     team: str
 
 
 @dataclass(frozen=True)
-class TeamRejoined(Naming):
+class TeamRejoined(Undoable):
     company: str
     team: str
 
@@ -95,12 +96,12 @@ class StatusSet(Event):
 
 
 @dataclass(frozen=True)
-class Released(Naming):
+class Released(Undoable):
     company: str | None = None
 
 
 @dataclass(frozen=True)
-class BenchmarkReached(Naming):
+class BenchmarkReached(Undoable):
     """It names nobody, and can be undone all the same."""
 
     benchmark: str
@@ -145,24 +146,15 @@ class RescueExceptionRecorded(Event):
 
 
 @dataclass(frozen=True)
-class RehabStarted(Naming):
-    pass
+class Assigned(Undoable):
+    """`people` is the riding list of a company that is not on scene yet."""
+
+    company: str
+    to: str
+    task: str | None = None
 
 
 @dataclass(frozen=True)
-class RehabCleared(Naming):
-    early: bool = False
-
-
-@dataclass(frozen=True)
-class RehabHeld(Naming):
-    pass
-
-
-@dataclass(frozen=True)
-class VitalsTaken(Event):
-    """For officers' eyes only."""
-
-    person: Person
-    readings: dict[str, float]
-    note: str | None = None
+class StrategySet(Event):
+    strategy: Literal["offensive", "defensive"]
+    par_due: bool

@@ -1,68 +1,118 @@
-"""Commands about the plan and how it is going."""
+"""Commands about the plan and how it is going. The names and fields are those of the API."""
 
-from hub.incident.command import commands as c
+from dataclasses import dataclass
+from typing import Literal
+
 from hub.incident.command import events as e
 from hub.incident.command.readouts import progress_report
-from hub.incident.commands import SetStrategy
-from hub.incident.events import Event, StrategySet
-from hub.incident.situation import Desk, Orders, Refused
+from hub.incident.commands import (
+    Command,
+    Name,
+    Position,
+    Text,
+    decides,
+)
+from hub.incident.events import Event
+from hub.incident.policy import BENCHMARKS
+from hub.incident.situation import Refused, Situation
 
 
-def _set_strategy(desk: Desk, command: SetStrategy) -> list[Event]:
-    desk.need_incident()
-    incident = desk.incident
+@dataclass(frozen=True, kw_only=True)
+class SetStrategy(Command):
+    strategy: Literal["offensive", "defensive"]
+
+
+@decides("set_strategy", SetStrategy)
+def _set_strategy(situation: Situation, command: SetStrategy) -> list[Event]:
+    situation.need_incident()
+    incident = situation.incident
     # With crews inside, the fire was being fought offensively whether or not anyone said so.
-    before = incident.strategy or ("offensive" if incident.scene.inside else command.strategy)
-    return [StrategySet(command.strategy, par_due=command.strategy != before)]
+    before = incident.plan.strategy or ("offensive" if incident.scene.inside else command.strategy)
+    return [e.StrategySet(command.strategy, par_due=command.strategy != before)]
 
 
-def _benchmark(desk: Desk, command: c.Benchmark) -> list[Event]:
-    desk.need_incident()
-    policy = desk.incident.policy
-    if command.benchmark in desk.incident.post.benchmarks:
+@dataclass(frozen=True, kw_only=True)
+class Benchmark(Command):
+    benchmark: Name
+
+    def __post_init__(self) -> None:
+        if self.benchmark not in BENCHMARKS:
+            raise ValueError(f"benchmark: must be one of {', '.join(BENCHMARKS)}")
+
+
+@decides("benchmark", Benchmark)
+def _benchmark(situation: Situation, command: Benchmark) -> list[Event]:
+    situation.need_incident()
+    policy = situation.incident.policy
+    if command.benchmark in situation.incident.plan.benchmarks:
         raise Refused(f"Already on record: {policy.benchmarks[command.benchmark]}. Undo it, or make a note.")
     return [e.BenchmarkReached(command.benchmark, command.benchmark in policy.par_at_benchmarks)]
 
 
-def _sudden_hazard(desk: Desk, command: c.SuddenHazard) -> list[Event]:
-    desk.need_incident()
+@dataclass(frozen=True, kw_only=True)
+class SuddenHazard(Command):
+    what: Name = "not described"
+
+
+@decides("sudden_hazard", SuddenHazard)
+def _sudden_hazard(situation: Situation, command: SuddenHazard) -> list[Event]:
+    situation.need_incident()
     return [e.HazardReported(command.what)]
 
 
-def _report_progress(desk: Desk, command: c.ReportProgress) -> list[Event]:
-    desk.need_incident()
-    return [e.ProgressReported(progress_report(desk.incident, desk.now, command.conditions, command.needs))]
+@dataclass(frozen=True, kw_only=True)
+class ReportProgress(Command):
+    conditions: Text | None = None
+    needs: Text | None = None
 
 
-def _note(desk: Desk, command: c.Note) -> list[Event]:
-    desk.need_incident()
+@decides("report_progress", ReportProgress)
+def _report_progress(situation: Situation, command: ReportProgress) -> list[Event]:
+    situation.need_incident()
+    return [e.ProgressReported(progress_report(situation.incident, situation.now, command.conditions, command.needs))]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Note(Command):
+    text: Text
+
+
+@decides("note", Note)
+def _note(situation: Situation, command: Note) -> list[Event]:
+    situation.need_incident()
     return [e.NoteMade(command.text)]
 
 
-def _set_objective(desk: Desk, command: c.SetObjective) -> list[Event]:
-    desk.need_incident()
+@dataclass(frozen=True, kw_only=True)
+class SetObjective(Command):
+    text: Text
+
+
+@decides("set_objective", SetObjective)
+def _set_objective(situation: Situation, command: SetObjective) -> list[Event]:
+    situation.need_incident()
     return [e.ObjectiveSet(command.text)]
 
 
-def _meet_objective(desk: Desk, command: c.MeetObjective) -> list[Event]:
-    objective = desk.incident.post.objectives.get(command.objective)
+@dataclass(frozen=True, kw_only=True)
+class MeetObjective(Command):
+    objective: Position
+
+
+@decides("meet_objective", MeetObjective)
+def _meet_objective(situation: Situation, command: MeetObjective) -> list[Event]:
+    objective = situation.incident.plan.objectives.get(command.objective)
     if objective is None or objective.done_at is not None:
         raise Refused(f"No objective that is still open was set at position {command.objective}.")
     return [e.ObjectiveMet(command.objective, objective.text)]
 
 
-def _rescue_exception(desk: Desk, command: c.RescueException) -> list[Event]:
-    desk.need_incident()
+@dataclass(frozen=True, kw_only=True)
+class RescueException(Command):
+    reason: Text
+
+
+@decides("rescue_exception", RescueException)
+def _rescue_exception(situation: Situation, command: RescueException) -> list[Event]:
+    situation.need_incident()
     return [e.RescueExceptionRecorded(command.reason)]
-
-
-ORDERS: Orders = {
-    "set_strategy": (SetStrategy, _set_strategy),
-    "benchmark": (c.Benchmark, _benchmark),
-    "sudden_hazard": (c.SuddenHazard, _sudden_hazard),
-    "report_progress": (c.ReportProgress, _report_progress),
-    "note": (c.Note, _note),
-    "set_objective": (c.SetObjective, _set_objective),
-    "meet_objective": (c.MeetObjective, _meet_objective),
-    "rescue_exception": (c.RescueException, _rescue_exception),
-}

@@ -18,37 +18,37 @@ def _joined(parts: Iterable[str | None], otherwise: str = "None") -> str:
 
 
 def _companies(incident: Incident, wanted: Status) -> list[str]:
-    known = incident.scene.companies | incident.post.statuses.keys()
+    known = incident.scene.companies | incident.organization.statuses.keys()
     return sorted(company for company in known if status(incident, company) == wanted)
 
 
 def _committed(incident: Incident) -> Iterable[str]:
-    post, scene = incident.post, incident.scene
+    organization, scene = incident.organization, incident.scene
     for company in _companies(incident, "assigned") + _companies(incident, "in_transition"):
         inside = len(scene.crews[company] & scene.inside)
-        place = post.assignments.get(company, "no assignment")
-        if place in (REHAB, STAGING) and company in post.last_places:
-            place = f"leaving {post.last_places[company]} for {place}"
-        facts = [place, post.tasks.get(company), inside and f"{inside} inside"]
+        place = organization.assignments.get(company, "no assignment")
+        if place in (REHAB, STAGING) and (last := organization.last_place(company, 0)):
+            place = f"leaving {last} for {place}"
+        facts = [place, organization.tasks.get(company), inside and f"{inside} inside"]
         yield f"{company}: {', '.join(fact for fact in facts if fact)}"
     yield from sorted(f"{m.person.name}: inside" for one in scene.inside if (m := scene.members[one]).company is None)
 
 
 def _progress(incident: Incident) -> str:
-    post, words = incident.post, incident.policy.benchmarks
-    done = [f"{words[name]} at {_minutes(incident, at)} min" for name, at in post.benchmarks.items()]
-    return _joined(done + [f"Done: {one.text}" for one in post.objectives.values() if one.done_at], "Nothing recorded")
+    plan, words = incident.plan, incident.policy.benchmarks
+    done = [f"{words[name]} at {_minutes(incident, at)} min" for name, at in plan.benchmarks.items()]
+    return _joined(done + [f"Done: {one.text}" for one in plan.objectives.values() if one.done_at], "Nothing recorded")
 
 
 def _safety(incident: Incident, now: int) -> str:
-    last = next((par for par in reversed(incident.pars) if par.status == "complete" and par.everyone), None)
-    rit = [company for company, to in incident.post.assignments.items() if to == RIT]
+    last = next((par for par in reversed(incident.roll_calls.pars) if par.status == "complete" and par.everyone), None)
+    rit = [company for company, to in incident.organization.assignments.items() if to == RIT]
     alarms = sorted(incident.alarms.values(), key=lambda alarm: alarm.rank)
     return _joined(
         [
             "Evacuation under way" if incident.evacuation else None,
             *(alarm_words(incident, one)[0] for one in alarms if one.level != "notice" and one.kind != "progress_due"),
-            *(f"Hazard at {_minutes(incident, one.at)} min: {one.text}" for one in incident.post.hazards),
+            *(f"Hazard at {_minutes(incident, one.at)} min: {one.text}" for one in incident.plan.hazards),
             f"{len(incident.scene.inside)} inside, {len(incident.scene.present)} on scene",
             f"RIT: {', '.join(rit) or 'none'}",
             f"Last complete PAR {(now - last.call.latest) // 60_000} min ago" if last else "No complete PAR yet",
@@ -57,9 +57,9 @@ def _safety(incident: Incident, now: int) -> str:
 
 
 def briefing(incident: Incident, now: int, conditions: str | None = None, needs: str | None = None) -> Readout:
-    post = incident.post
+    in_command = incident.command
     strategy = incident.strategy_in_force
-    first_report = post.details.get("report")
+    first_report = in_command.details.get("report")
     return (
         ("Conditions", _joined([conditions or (first_report and f"First report: {first_report}")], "Not recorded")),
         (
@@ -67,7 +67,7 @@ def briefing(incident: Incident, now: int, conditions: str | None = None, needs:
             _joined(
                 [
                     f"Strategy: {'in transition to defensive' if strategy == 'transition' else strategy or 'not set'}",
-                    *(one.text for one in post.objectives.values() if not one.done_at),
+                    *(one.text for one in incident.plan.objectives.values() if not one.done_at),
                 ]
             ),
         ),
@@ -83,24 +83,28 @@ def briefing(incident: Incident, now: int, conditions: str | None = None, needs:
 
 
 def progress_report(incident: Incident, now: int, conditions: str | None = None, needs: str | None = None) -> Readout:
-    opening = ("Time", f"{incident.post.name or 'Command'}, {_minutes(incident, now)} min")
+    opening = ("Time", f"{incident.command.name or 'Command'}, {_minutes(incident, now)} min")
     return (opening, *(part for part in briefing(incident, now, conditions, needs) if part[0] != "Available"))
 
 
 def closing_summary(incident: Incident, now: int) -> Readout:
-    post = incident.post
+    in_command = incident.command
     came = [
         member for member in incident.scene.members.values() if member.standing.arrived and not member.standing.struck
     ]
     went_in = sum(member.standing.exit is not None or member.standing.inside for member in came)
-    complete = sum(par.status == "complete" for par in incident.pars)
+    calls = incident.roll_calls
+    complete = sum(par.status == "complete" for par in calls.pars)
     return (
-        ("Incident", _joined([post.name, post.details.get("address"), f"{_minutes(incident, now)} min"])),
-        ("Commander", _joined((one.person.name for one in post.commanders), "Command was not established")),
+        ("Incident", _joined([in_command.name, in_command.details.get("address"), f"{_minutes(incident, now)} min"])),
+        ("Commander", _joined((one.person.name for one in in_command.commanders), "Command was not established")),
         ("People", f"{len(came)} on scene, of whom {went_in} went inside"),
         ("Companies", _joined(sorted({member.company for member in came if member.company}))),
-        ("Roll calls", f"PARs complete: {complete} of {len(incident.pars)}; evacuations: {len(incident.evacuations)}"),
-        ("Hazards", _joined(one.text for one in post.hazards)),
+        (
+            "Roll calls",
+            f"PARs complete: {complete} of {len(calls.pars)}; evacuations: {len(calls.evacuations)}",
+        ),
+        ("Hazards", _joined(one.text for one in incident.plan.hazards)),
         ("Emergencies", _joined(incident.past_emergencies)),
         ("Progress", _progress(incident)),
     )

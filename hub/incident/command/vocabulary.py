@@ -12,6 +12,8 @@ STAGING = "Staging"
 REHAB = "Rehab"
 # Assignments that are no part of the tree.
 STANDBY = (RIT, RIT_DEPLOYED, STAGING, REHAB)
+# Someone inside has only been sent to these, and is not there.
+ORDERS = (STAGING, REHAB)
 
 Mode = Literal["investigating", "fast_attack", "stationary"]
 Status = Literal["en_route", "available", "assigned", "in_transition", "out_of_service", "released"]

@@ -1,10 +1,11 @@
-"""The command system's log entries in plain words. Viewers read these, so they hold nothing medical."""
+"""The command system's log entries in plain words."""
 
 from hub.incident.command import events as e
 from hub.incident.command.vocabulary import POSITIONS
 from hub.incident.events import Event
+from hub.incident.incident import Incident
 from hub.incident.people import listed
-from hub.incident.policy import Policy
+from hub.incident.words import wording
 
 
 def _spoken(word: str) -> str:
@@ -15,7 +16,8 @@ def _details(event: e.CommandDescribed) -> list[str]:
     return ([_spoken(event.mode)] if event.mode else []) + [f"{name}: {text}" for name, text in event.details.items()]
 
 
-def line(event: Event, policy: Policy) -> str | None:
+@wording
+def _line(incident: Incident, event: Event) -> str | None:
     match event:
         case e.CommandEstablished():
             return "; ".join([f"{event.commander.name} established {event.name}", *_details(event.described)])
@@ -50,7 +52,7 @@ def line(event: Event, policy: Policy) -> str | None:
         case e.Released():
             return f"{event.company or listed(event.people)} released"
         case e.BenchmarkReached():
-            return policy.benchmarks[event.benchmark]
+            return incident.policy.benchmarks[event.benchmark]
         case e.HazardReported():
             return f"Sudden hazard: {event.what}"
         case e.ProgressReported():
@@ -65,12 +67,8 @@ def line(event: Event, policy: Policy) -> str | None:
             return f"Staging minimum: {event.companies}"
         case e.RescueExceptionRecorded():
             return f"Rescue exception to two in, two out: {event.reason}"
-        case e.RehabStarted():
-            return f"{listed(event.people)} in rehab"
-        case e.RehabCleared():
-            return f"{listed(event.people)} cleared from rehab" + (" early" if event.early else "")
-        case e.RehabHeld():
-            return f"{listed(event.people)} held in rehab"
-        case e.VitalsTaken():
-            return f"{'Vitals taken' if event.readings else 'Medical note'} for {event.person.name}"
+        case e.Assigned():
+            return f"{event.company} assigned to {event.to}" + (f": {event.task}" if event.task else "")
+        case e.StrategySet():
+            return f"Strategy: {event.strategy}"
     return None

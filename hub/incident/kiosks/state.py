@@ -31,6 +31,9 @@ class Kiosk:
     status: Literal["live", "silent", "dropped", "packed_up"] = "live"
     since: int = 0
     """When it was last heard, dropped or packed up."""
+    last_heard: int = 0
+    """For one that is silent or dropped."""
+    lapsed: bool = False
     reported_faults: tuple[str, ...] = ()
     unreadable: tuple[str, ...] = ()
     """Events that could not be read, or never came. Each may have been an IN, so they stand until acknowledged."""
@@ -60,6 +63,17 @@ class Kiosk:
     @property
     def trusted(self) -> bool:
         return self.status == "live" and self.acknowledged.issuperset(self.faults)
+
+
+class Kiosks(dict[str, Kiosk]):
+    def of(self, kiosk: str) -> Kiosk:
+        """It becomes known by being asked for."""
+        if kiosk not in self:
+            self[kiosk] = Kiosk(kiosk, kiosk_name(kiosk))
+        return self[kiosk]
+
+    def name_of(self, kiosk: str) -> str:
+        return self[kiosk].name if kiosk in self else kiosk_name(kiosk)
 
 
 def kiosk_name(kiosk: str) -> str:

@@ -1,7 +1,6 @@
 """One piece of evidence about a member, and what is certain about the order of two."""
 
 from dataclasses import dataclass
-from enum import IntEnum, auto
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,37 +16,51 @@ class Source:
     tag: str | None = None
 
 
-class Kind(IntEnum):
-    OWN_IN = auto()
-    OWN_OUT = auto()
-    OWN_AT_POST = auto()
-    PASSPORT_IN = auto()
-    PASSPORT_OUT = auto()
-    COMPANY_ARRIVED = auto()
-    DEPLOYED = auto()
-    ARRIVED = auto()
-    MARKED_IN = auto()
-    MARKED_OUT = auto()
-    STRUCK = auto()
-    MOVED = auto()
-    ANSWERED = auto()
-    REPORTED = auto()
-    FOUND = auto()
-    RELEASED = auto()
-    LOW_AIR = auto()
-    RESTING = auto()
-    CLEARED = auto()
-    HELD = auto()
-    MENTIONED = auto()
+@dataclass(frozen=True, eq=False, slots=True)
+class Kind:
+    """What evidence of one kind shows. Other subjects add their own, but only those below take anyone out."""
+
+    words: str
+    arrives: bool = True
+    """It puts them on scene."""
+    enters: bool = False
+    own_tag: bool = False
+    alive: bool = False
+    """It is a sign of life, which overrules a strike."""
+    voice: bool = False
+    """Somebody spoke under their name."""
+    answers: bool = False
+    """It answers a roll call, as their own tag does."""
 
 
-ENTRIES = frozenset({Kind.OWN_IN, Kind.PASSPORT_IN, Kind.DEPLOYED, Kind.MARKED_IN})
-BY_COMPANY = frozenset({Kind.PASSPORT_IN, Kind.COMPANY_ARRIVED, Kind.DEPLOYED})
+OWN_IN = Kind("Own tag", enters=True, own_tag=True, alive=True)
+OWN_OUT = Kind("Own tag", arrives=False, own_tag=True, alive=True)
+OWN_AT_POST = Kind("Own tag", own_tag=True, alive=True)
+
+PASSPORT_IN = Kind("Passport", enters=True)
+PASSPORT_OUT = Kind("Passport out", arrives=False)
+DEPLOYED = Kind("Deployed as RIT", enters=True)
+WITH_COMPANY = Kind("Came with their company")
+
+ARRIVED = Kind("Checked in", alive=True)
+MARKED_IN = Kind("Marked in", enters=True, alive=True)
+MARKED_OUT = Kind("Marked out", alive=True, answers=True)
+MAYDAY = Kind("Mayday taken", enters=True, alive=True, voice=True)
+ANSWERED = Kind("Answered", alive=True, voice=True, answers=True)
+LOW_AIR = Kind("Low on air", alive=True, voice=True)
+REPORTED = Kind("Reported missing", alive=True)
+MISSED = Kind("Missing", arrives=False)
+FOUND = Kind("Found", alive=True, voice=True, answers=True)
+
+MOVED = Kind("Moved")
+STRUCK = Kind("Struck", arrives=False)
+RELEASED = Kind("Released", arrives=False)
+MENTIONED = Kind("Mentioned", arrives=False)
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Evidence:
-    """It happened at some time from `earliest` to `latest`. With no `source`, it is the officer's or the hub's."""
+    """It happened at some time from `earliest` to `latest`. With no `source`, it is the officer's word or the hub's."""
 
     kind: Kind
     position: int
@@ -56,10 +69,19 @@ class Evidence:
     source: Source | None = None
     provisional: bool = False
     """The kiosk's clock has not been timed yet, so the range is about to narrow to near `latest`."""
+    company: str | None = None
+    """The company whose passport it ties them to."""
+    rests_on: tuple[int, ...] = ()
+    """The officer's entries, by log position, that make it count. Undoing any of them withdraws it."""
+
+    @property
+    def bad_news(self) -> bool:
+        return self.kind.enters or self.kind in (REPORTED, MISSED, LOW_AIR, PASSPORT_OUT)
 
     def certainly_after(self, other: "Evidence") -> bool:
         mine, theirs = self.source, other.source
         if mine is None:
+            # The officer speaks after everything that the hub already holds.
             return self.position > other.position or self.earliest > other.latest
         if theirs is not None and mine.journal == theirs.journal and mine.kiosk == theirs.kiosk:
             return mine.seq > theirs.seq
@@ -77,3 +99,10 @@ class Evidence:
     def starts_clock(self, opened_at: int) -> int:
         """Where a timer starts from: as early as it may have been, within the incident."""
         return self.latest if self.provisional else max(self.earliest, min(self.latest, opened_at))
+
+    def told_as(self, kind: Kind, company: str | None, *also_on: int) -> "Evidence":
+        """The same moment, as evidence about someone else."""
+        rests_on = self.rests_on + also_on
+        return Evidence(
+            kind, self.position, self.earliest, self.latest, self.source, self.provisional, company, rests_on
+        )

@@ -1,21 +1,27 @@
-"""One member's part in an incident."""
+"""One member's evidence, kept in order. News costs one step; what is late or undone is read again from near there."""
 
-from bisect import insort
-from dataclasses import dataclass, replace
+from bisect import bisect_right
+from collections.abc import Callable, Iterable, Sequence
+from copy import copy
+from typing import Protocol, TypeVar, cast
 
 from hub.incident.people import Person
 from hub.incident.policy import Policy
-from hub.incident.presence.evidence import ENTRIES, Evidence, Kind
+from hub.incident.presence.evidence import REPORTED, Evidence
+from hub.incident.presence.seats import Seats
 from hub.incident.presence.standing import Standing
 
+_BOOKMARK_EVERY = 64
 
-@dataclass(frozen=True)
-class Report:
-    """The air and location that came with an answer."""
 
-    answer: Evidence
-    air_psi: int | None
-    location: str | None
+class Reader(Protocol):
+    """Another subject's account of a member, such as their work since rehab. It changes no field in place."""
+
+    def take(self, evidence: Evidence, standing: Standing, policy: Policy) -> None:
+        """`standing` has just taken the same evidence."""
+
+
+_R = TypeVar("_R", bound=Reader)
 
 
 def _order(evidence: Evidence) -> tuple[int, int]:
@@ -23,70 +29,84 @@ def _order(evidence: Evidence) -> tuple[int, int]:
 
 
 class Member:
-    """Evidence that comes in order costs one step. Evidence that comes late has this member's history read again."""
-
-    def __init__(self, person: Person) -> None:
+    def __init__(self, person: Person, seats: Seats, policy: Policy, readers: Sequence[Callable[[], Reader]]) -> None:
+        self.id = person.id
         self.person = person
         self.history: list[Evidence] = []
-        self.moves: list[tuple[int, str]] = []
-        self.listings: list[tuple[int, str | None]] = []
-        """When they were put on another riding list, and whose."""
-        self.team: str | None = None
-        """Splitting a company changes who works together, and not who is on its passport."""
-        self.standing = Standing()
-        self.report: Report | None = None
+        self.formerly: set[str] = set()
+        """The tags and struck riders whose place they have taken."""
         self.danger_position = 0
         """The last log position that put them in, or in trouble. A screen that has not seen it cannot clear them."""
-        self._taken = 0
+        self._seats = seats
+        self._policy = policy
+        self._blank = readers
+        self._standing, self._readers, self._taken = Standing(), [make() for make in readers], 0
+        self._bookmarks: list[tuple[Standing, list[Reader]]] = []
 
     @property
-    def id(self) -> str:
-        return self.person.id
+    def standing(self) -> Standing:
+        while self._taken < len(self.history):
+            evidence = self.history[self._taken]
+            self._standing.take(evidence, self._policy)
+            for reader in self._readers:
+                reader.take(evidence, self._standing, self._policy)
+            self._taken += 1
+            if self._taken % _BOOKMARK_EVERY == 0:
+                self._bookmarks.append((copy(self._standing), list(map(copy, self._readers))))
+        return self._standing
+
+    def read(self, kind: type[_R]) -> _R:
+        return cast(_R, self.standing and self._readers[self._blank.index(kind)])
+
+    @property
+    def passport(self) -> str | None:
+        """The company that they are shown with, whatever team of it they are in."""
+        return self._seats.shown_with(self.person, self.standing.came_with)[0]
 
     @property
     def company(self) -> str | None:
-        return self.team or (self.moves[-1][1] if self.moves else self.person.company)
+        """Their team, or else their company."""
+        company, team = self._seats.shown_with(self.person, self.standing.came_with)
+        return team or company
 
-    @property
-    def current_report(self) -> Report | None:
-        """Not one from before they last came out: a RIT would search the wrong place."""
-        out, report = self.standing.exit, self.report
-        return None if report is None or (out and out.certainly_after(report.answer)) else report
-
-    def goes_in(self) -> None:
-        """From now on, with any passport that they ride on."""
-        self.person = replace(self.person, stays_outside=False)
-
-    def listed_since(self, at: int, company: str | None) -> bool:
-        return any(when >= at and listed == company for when, listed in self.listings)
-
-    def may_ride(self, company: str, earliest: int, latest: int, *, listed: bool) -> bool:
-        """Whether they may have been with this company at some time in the range, given the officer's moves."""
-        rode = listed
-        for at, to in self.moves:
-            if at < earliest:
-                rode = to == company or (listed and self.listed_since(at, company))
-            elif at <= latest:
-                rode = rode or to == company
-        return rode
-
-    def add(self, evidence: Evidence) -> None:
+    def add(self, evidence: Evidence, position: int) -> None:
         history = self.history
         if history and _order(evidence) < _order(history[-1]):
-            insort(history, evidence, key=_order)
-            self._taken = 0
+            index = bisect_right(history, _order(evidence), key=_order)
+            history.insert(index, evidence)
+            self._read_again_from(index)
         else:
             history.append(evidence)
-        if evidence.kind in ENTRIES or evidence.kind is Kind.REPORTED:
-            self.danger_position = max(self.danger_position, evidence.position)
+        if evidence.kind.enters or evidence.kind is REPORTED:
+            self.danger_position = position
 
-    def reconsider(self) -> None:
+    def forget(self, gone: Iterable[Evidence]) -> None:
+        for evidence in gone:
+            index = self._index(evidence)
+            del self.history[index]
+            self._read_again_from(index)
+
+    def without(self, gone: Sequence[Evidence]) -> Standing:
+        """Where they would stand if this were forgotten."""
+        marks = min(min(map(self._index, gone)) // _BOOKMARK_EVERY, len(self._bookmarks))
+        standing = copy(self._bookmarks[marks - 1][0]) if marks else Standing()
+        for evidence in self.history[marks * _BOOKMARK_EVERY :]:
+            if evidence not in gone:
+                standing.take(evidence, self._policy)
+        return standing
+
+    def reconsider(self, policy: Policy) -> None:
+        self._policy = policy
         self.history.sort(key=_order)
-        self._taken = 0
+        self._read_again_from(0)
 
-    def settle(self, policy: Policy) -> None:
-        if self._taken == 0:
-            self.standing = Standing()
-        for evidence in self.history[self._taken :]:
-            self.standing.take(evidence, policy)
-        self._taken = len(self.history)
+    def _index(self, evidence: Evidence) -> int:
+        before = bisect_right(self.history, (evidence.earliest, evidence.position - 1), key=_order)
+        return self.history.index(evidence, before)
+
+    def _read_again_from(self, index: int) -> None:
+        if index < self._taken:
+            del self._bookmarks[index // _BOOKMARK_EVERY :]
+            self._taken = len(self._bookmarks) * _BOOKMARK_EVERY
+            standing, readers = self._bookmarks[-1] if self._bookmarks else (Standing(), [r() for r in self._blank])
+            self._standing, self._readers = copy(standing), list(map(copy, readers))

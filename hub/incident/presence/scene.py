@@ -1,185 +1,273 @@
-"""Everyone on the fireground: whom a tag or passport stands for, and who is inside."""
+"""How taps and the officer's paperwork become evidence and seats."""
 
 from collections import defaultdict
-from collections.abc import Iterable
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
 
-from hub.incident.events import TagNamed, Tapped
-from hub.incident.people import UNNAMED_TAG, Person, entering, tag_holder
-from hub.incident.policy import Policy
-from hub.incident.presence.evidence import ENTRIES, Evidence, Kind
-from hub.incident.presence.member import Member
+from hub.incident.people import UNNAMED_TAG, Person, entering, tag_holder, unknown_rider
+from hub.incident.presence import evidence as seen
+from hub.incident.presence.evidence import Evidence
+from hub.incident.presence.member import Member, Reader
+from hub.incident.presence.passages import Passages, Told
+from hub.incident.presence.seats import Ending, Seat
 
-_OWN = {"in": Kind.OWN_IN, "out": Kind.OWN_OUT, "post": Kind.OWN_AT_POST}
-_AS_PASSPORT = {Kind.OWN_IN: Kind.PASSPORT_IN, Kind.OWN_OUT: Kind.PASSPORT_OUT, Kind.OWN_AT_POST: Kind.COMPANY_ARRIVED}
+AS_PASSPORT = {seen.OWN_IN: seen.PASSPORT_IN, seen.OWN_OUT: seen.PASSPORT_OUT, seen.OWN_AT_POST: seen.WITH_COMPANY}
+_CARRIED_IN = (seen.PASSPORT_IN, seen.DEPLOYED)
 
 
-class Scene:
-    def __init__(self) -> None:
-        self.members: dict[str, Member] = {}
-        self.named_tags: dict[str, TagNamed] = {}
-        self.changed: set[str] = set()
-        """Whose standing must be settled."""
-        self.present: set[str] = set()
-        self.inside: set[str] = set()
-        self.crews: defaultdict[str, set[str]] = defaultdict(set)
-        self.companies: set[str] = set()
-        """Those with someone on scene."""
-        self.company_changes = 0
-        self.regrouped: dict[str, int] = {}
-        """When each company last had someone inside moved to or from it."""
-        self.changed_crews: set[str] = set()
-        self._crew_of: dict[str, str] = {}
-        self._moved: set[str] = set()
-        self._provisional: defaultdict[int, list[tuple[str, Evidence]]] = defaultdict(list)
+@dataclass(frozen=True)
+class Name:
+    people: Sequence[Person]
+    company: str | None
+    """Set when the tag is that company's passport."""
+    word: Evidence
 
-    def member(self, person: Person) -> Member:
-        member = self.members.get(person.id)
-        if member is None:
-            member = self.members[person.id] = Member(person)
-        return member
+
+@dataclass(eq=False)
+class Strike:
+    word: Evidence
+    seat: Seat | None
+    ending: Ending
+    heir: Member | None = None
+    """Whoever is in the seat instead."""
+
+
+class Scene(Passages):
+    def __init__(self, readers: Sequence[Callable[[], Reader]] = ()) -> None:
+        super().__init__(readers)
+        self.names: dict[str, Name] = {}
+        """By the id that the tag or seat had."""
+        self._strikes: dict[str, list[Strike]] = {}
+        self._to_fill: set[str] = set()
+        """Struck members whose seats may have someone in them."""
+        self._carried: defaultdict[int, list[Member]] = defaultdict(list)
+        self._shift_changes: list[Evidence] = []
+        self._kept: set[tuple[Person, int]] = set()
+
+    def conclude(self) -> None:
+        """After each log entry: what follows from the changes that it made to the seats."""
+        while self._to_ask or self._to_fill:
+            self._ask_each_again()
+            for one in sorted(self._to_fill):
+                self._to_fill.remove(one)
+                for strike in self._strikes[one]:
+                    self._fill_seat(self.members[one], strike)
+
+    # What is seen.
 
     def note(self, people: Iterable[Person], evidence: Evidence) -> None:
-        for person in people:
-            self.member(person).add(evidence)
-            self.changed.add(person.id)
-            if evidence.provisional:
-                self._provisional[evidence.position].append((person.id, evidence))
+        """Evidence about each of these people in particular."""
+        for member in map(self.member, people):
+            self._tell(member, evidence)
+            self._pass_to_name(member, evidence)
 
-    def move(self, person: Person, company: str, at: int) -> None:
+    def own_tap(self, tap: Evidence, person: Person, riding_list: Sequence[Person] = ()) -> None:
+        """`riding_list` is for an unknown tag that has been named as a passport."""
         member = self.member(person)
-        member.moves.append((at, company))
-        member.team = None
-        self._moved.add(person.id)
+        tap.company = person.company if self.seats.is_listed(person, tap) else None
+        self._keep_if_late([person], tap)
+        self._tell(member, tap)
+        self._pass_to_name(member, tap, riding_list)
 
-    def regroup(self, person: Person, company: str, at: int, policy: Policy) -> Member:
-        """Call before changing whom they work with, so that nobody counts as having been alone before it."""
-        member = self.member(person)
-        member.settle(policy)
-        if member.standing.inside:
-            self.regrouped.update({one: at for one in (member.company, company) if one})
-        return member
-
-    def riders(self, company: str, listed: Iterable[Person], earliest: int, latest: int) -> list[Person]:
-        """A riding list at some time in a range, after the officer's moves."""
-        riders = {person.id: person for person in listed}
-        for moved in sorted(self._moved):
-            member = self.members[moved]
-            if member.may_ride(company, earliest, latest, listed=moved in riders):
-                riders.setdefault(moved, member.person)
-            else:
-                riders.pop(moved, None)
-        return list(riders.values())
-
-    def bearers(self, tap: Tapped) -> tuple[tuple[Person, ...], str | None]:
-        """Whom a tap stands for, and the company if it is a passport's, given the tags that the officer has named."""
-        named = self.named_tags.get(tap.source.tag or "")
-        if named is not None and tap.people in ((), (tag_holder(named.tag),)):
-            return tuple({one.id: one for one in (*named.people, *tap.riding_list)}.values()), named.company
-        return tap.people, tap.company
-
-    def tap(self, tap: Tapped, position: int, policy: Policy) -> None:
-        evidence = Evidence(_OWN[tap.direction], position, tap.earliest, tap.latest, tap.source, tap.provisional)
-        for person in (*tap.people, *tap.riding_list):
-            if (member := self.members.get(person.id)) and (person != member.person or member.listings):
-                self._follow_roster(member, person, tap, policy)
-        people, company = self.bearers(tap)
-        if tap.passport or company is not None:
-            self._passport(company, people, evidence, policy)
+    def passport(self, tap: Evidence, company: str | None, listed: Sequence[Person]) -> None:
+        """With no company, the roster changed around the tap, and `listed` is everyone whom it may have meant."""
+        assert tap.source is not None
+        bearer, tap = tag_holder(tap.source.tag or ""), tap.told_as(AS_PASSPORT[tap.kind], company)
+        self._keep_if_late(listed, tap)
+        if company is not None:
+            self.together(tap, company, listed, bearer)
         else:
-            self.note(people, evidence)
-
-    def _follow_roster(self, member: Member, person: Person, tap: Tapped, policy: Policy) -> None:
-        """On scene a member keeps their name, and takes a new company from the roster only as they go in."""
-        member.settle(policy)
-        if not (member.standing.arrived or member.standing.last_tap):
-            member.person = person
-        elif tap.direction == "in" and not member.standing.inside and tap.latest >= member.history[-1].earliest:
-            # Of a change to the roster and the officer's move, the later one counts.
-            news = member.listed_since(member.moves[-1][0], person.company) if member.moves else True
-            if news and person.company not in (None, member.moves[-1][1] if member.moves else member.person.company):
-                self.move(person, person.company or "", tap.earliest)
-
-    def _passport(self, company: str | None, listed: Iterable[Person], tap: Evidence, policy: Policy) -> None:
-        kind = _AS_PASSPORT.get(tap.kind, tap.kind)
-        riders = list(listed) if company is None else self.riders(company, listed, tap.earliest, tap.latest)
-        if kind is Kind.PASSPORT_IN:
-            # It counts for them only if a late tap of their own turns out to have cancelled the strike.
-            self.note([rider for rider in entering(riders) if self._struck(rider, policy)], replace(tap, kind=kind))
-            riders = [rider for rider in riders if not self._struck(rider, policy)]
-        if not riders and tap.source is not None and tap.source.tag is not None:
-            named = self.named_tags.get(tap.source.tag)
-            riders = list(named.people) if named and named.company is None else [tag_holder(tap.source.tag)]
-        going = entering(riders) if kind is Kind.PASSPORT_IN else riders
-        self.note(going, replace(tap, kind=kind))
-        self.note([rider for rider in riders if rider not in going], replace(tap, kind=Kind.COMPANY_ARRIVED))
-
-    def _struck(self, person: Person, policy: Policy) -> bool:
-        member = self.members.get(person.id)
-        if member is not None:
-            member.settle(policy)
-        return member is not None and member.standing.struck
-
-    def name_tag(self, named: TagNamed, policy: Policy) -> None:
-        """The tag's history follows the name."""
-        self.named_tags[named.tag] = named
-        holder = self.members.pop(UNNAMED_TAG + named.tag, None)
-        if holder is None:
-            return
-        self._moved.discard(holder.id)
-        self.changed.add(holder.id)
-        if holder.moves and named.company is None:
-            member = self.member(named.people[0])
-            member.moves = sorted(member.moves + holder.moves, key=lambda move: move[0])
-            member.team = holder.team if member.moves[-1] is holder.moves[-1] else member.team
-            self._moved.add(member.id)
-        for evidence in holder.history:
-            if named.company is None:
-                self.note(named.people, evidence)
-            elif evidence.source is not None:
-                self._passport(named.company, named.people, evidence, policy)
-            elif evidence.kind in ENTRIES or evidence.kind is Kind.REPORTED:
-                # Only the bad news: that one unnamed person answered or came out says nothing of each rider.
-                self.note(named.people, evidence)
+            self.note(listed, tap.told_as(seen.WITH_COMPANY, None) if tap.kind.enters else tap)
+            self.note(entering(listed or [bearer]) if tap.kind.enters else (), tap)
 
     def retime(self, position: int, earliest: int, latest: int) -> list[Evidence]:
-        retimed = self._provisional.pop(position, [])
-        for _, evidence in retimed:
-            evidence.earliest, evidence.latest = max(evidence.earliest, earliest), min(evidence.latest, latest)
-            evidence.provisional = False
-        for member in {member for member, _ in retimed} & self.members.keys():
-            self.members[member].reconsider()
-            self.changed.add(member)
-        return [evidence for _, evidence in retimed]
+        self._to_fill.update(self._strikes)
+        return super().retime(position, earliest, latest)
 
-    def settle(self, policy: Policy, since: int | None) -> set[str]:
-        """Bring the counts up to date. An OUT alone puts someone on scene only if it may be from `since` on."""
-        changed, self.changed = self.changed, set()
-        for one in changed:
-            self.present.discard(one)
-            self.inside.discard(one)
-            if (crew := self._crew_of.pop(one, None)) is not None:
-                self.crews[crew].discard(one)
-                self.changed_crews.add(crew)
-            if (member := self.members.get(one)) is not None:
-                member.settle(policy)
-                if since is not None:
-                    self._count(member, since)
-        for company in self.changed_crews:
-            if bool(self.crews[company]) != (company in self.companies):
-                self.companies ^= {company}
-                self.company_changes += 1
-        return changed
+    def _tell(self, member: Member, evidence: Evidence) -> None:
+        self._add(member, evidence)
+        if evidence.kind in _CARRIED_IN:
+            self._carried[evidence.position].append(member)
+        if member.id in self._strikes:
+            self._to_fill.add(member.id)
+            if evidence.kind.alive:
+                self._overrule(member, lambda strike: evidence.kind.own_tag or evidence.position > strike.position)
 
-    def _count(self, member: Member, since: int) -> None:
-        standing = member.standing
-        tapped = standing.last_tap is not None and standing.last_tap.latest >= since
-        if standing.struck or standing.released or not (standing.arrived or tapped):
+    # Moves, releases and shifts.
+
+    def move(self, seat: Seat) -> None:
+        """To another company. It ends every other seat that they have, and says nothing of where they are."""
+        self.seats.end(seat.person.id, Ending(seat.since, lambda old: old.company != seat.company))
+        self._overrule(self.member(seat.person), lambda strike: strike.company == seat.company)
+        self.regroup(seat)
+
+    def regroup(self, seat: Seat) -> None:
+        """Into a team, or out of one. That changes whom they work with, and not whose passport they are on."""
+        self.seats.end(seat.person.id, Ending(seat.since, lambda old: old.team is not None))
+        self.seats.post(seat)
+        self.note([seat.person], seat.since.told_as(seen.MOVED, seat.company))
+
+    def seat_of(self, member: Member, company: str, now: Evidence) -> Seat:
+        """The seat that they have with this company, for someone to keep or take over from now."""
+        seat, person = self.seats.current(member.id), member.person
+        if seat is not None and seat.company == company:
+            return replace(seat, person=person, since=now)
+        return Seat(person, company, now, "list", person.stays_outside and company == person.company)
+
+    def release(self, people: Sequence[Person], word: Evidence) -> None:
+        """They stay on their passport, in case it is recalled, unless it has gone to the next shift."""
+        for person in people:
+            self.seats.end(person.id, Ending(word, lambda old: old.by == "last_shift"))
+        self.note(people, word.told_as(seen.RELEASED, None))
+
+    def change_shift(self, as_listed: Iterable[Person], change: Evidence) -> None:
+        """It takes nobody on scene off their passport."""
+        self._shift_changes.append(change)
+        for person in as_listed:
+            self._keep(person, change)
+
+    def _keep_if_late(self, as_listed: Sequence[Person], tap: Evidence) -> None:
+        for change in self._shift_changes:
+            for person in as_listed if tap.starts_clock(0) <= change.latest else ():
+                self._keep(person, change)
+
+    def _keep(self, person: Person, change: Evidence) -> None:
+        member, company = self.member(person), person.company
+        if company is None or (person, change.position) in self._kept:
             return
-        self.present.add(member.id)
-        if standing.inside:
-            self.inside.add(member.id)
-        if (company := member.company) is not None:
-            self._crew_of[member.id] = company
-            self.crews[company].add(member.id)
-            self.changed_crews.add(company)
+        self._kept.add((person, change.position))
+        # The seat is as old as their place on the list, so that a move or strike since then still ends it.
+        returns = [one for one in member.history if one.kind is seen.RELEASED and not member.standing.released]
+        position = max(word.position for word in (*self.seats.listings(person.id, company), *returns))
+        since = Evidence(seen.MENTIONED, position, change.earliest, change.earliest)
+        self.seats.add(Seat(person, company, since, "last_shift", person.stays_outside))
+        self._ask_again([company], change.position)
+
+    # Strikes.
+
+    def strike(self, member: Member, word: Evidence, heir: Person | None = None) -> None:
+        """From the passport that took them in, or else the one that they are shown on."""
+        company = next((entry.company for entry in member.standing.entries if entry.company), member.passport)
+        word = word.told_as(seen.STRUCK, company)
+        seat = None if company is None else self.seat_of(member, company, word)
+        strike = Strike(word, seat, self.seats.end(member.id, Ending(word, lambda old: old.company == company)))
+        self._strikes.setdefault(member.id, []).append(strike)
+        self._tell(member, word)
+        if heir is not None:
+            self._seat_heir(member, strike, heir)
+
+    def _overrule(self, member: Member, applies: Callable[[Evidence], bool]) -> None:
+        """Their entry and their seat come back. Whoever was put in that seat stays too."""
+        for strike in self._strikes.get(member.id, ()):
+            if strike.word.kind is seen.STRUCK and applies(strike.word):
+                strike.word.kind = seen.MENTIONED
+                member.reconsider(self._policy)
+                self.seats.cancel(member.id, strike.ending)
+                self._ask_again(self.seats.companies(member.id), strike.word.position)
+
+    def _fill_seat(self, member: Member, strike: Strike) -> None:
+        word = strike.word
+        entries = [entry for entry, by in member.standing.struck_entries if by is word]
+        if strike.heir is None and any(self._someone_made(entry, member) for entry in entries):
+            self._seat_heir(member, strike, unknown_rider(word.position, f"{member.person.name}'s seat"))
+        if strike.heir is None:
+            return
+        before = [
+            one for one in member.history if not one.certainly_after(word) and one.company in (None, word.company)
+        ]
+        entries += [one for one in before if one.kind is seen.PASSPORT_IN and one.position > word.position]
+        start = min((entry.earliest for entry in entries), default=word.latest)
+        told: Told = {}
+        for one in entries + [n for n in before if n.kind in (seen.PASSPORT_OUT, seen.LOW_AIR) and n.earliest >= start]:
+            self._hand_to(strike.heir, one.told_as(one.kind, word.company, word.position), told)
+
+    def _someone_made(self, entry: Evidence, struck: Member) -> bool:
+        """Whether someone has answered under the struck name since, or no other rider is left to have gone in."""
+        voice = struck.standing.last_voice
+        if voice is not None and not entry.certainly_after(voice):
+            return True
+        mistaken = self._carried_by_mistake.get(entry.position, ())
+        riders = (one for one in self._carried[entry.position] if one.id in self.members and one.id not in mistaken)
+        return entry.kind in _CARRIED_IN and not any(_still_made(entry.position, rider) for rider in riders)
+
+    def _seat_heir(self, struck: Member, strike: Strike, person: Person) -> None:
+        heir = strike.heir = self.member(person)
+        heir.formerly |= {struck.id, *struck.formerly}
+        self._overrule(heir, lambda earlier: earlier.company == strike.word.company)
+        if strike.seat is None:
+            self.note([person], strike.word.told_as(seen.MOVED, None))
+        else:
+            self.move(replace(strike.seat, person=person))
+            self._ask_again(self.seats.companies(heir.id), strike.word.position)
+
+    # Names.
+
+    def name(self, holder: Person, name: Name) -> None:
+        """The history of a tag or seat passes to its name."""
+        member = self._named[holder.id] = self.member(holder)
+        self.names[holder.id] = name
+        del self.members[holder.id]
+        self.touch([holder.id])
+        for person in name.people:
+            self.member(person).formerly |= {holder.id, *member.formerly}
+        if name.company is None:
+            self._copy_seats(holder, name)
+            self.note(name.people, name.word.told_as(seen.ARRIVED, None))
+        else:
+            self.together(name.word.told_as(seen.WITH_COMPANY, name.company), name.company, name.people)
+        for evidence in list(member.history):
+            self._pass_to_name(member, evidence)
+
+    def named_at(self, position: int) -> list[Member]:
+        """The tag or seat that the entry at this position named, as it would stand with no name."""
+        return [self._named[holder] for holder, name in self.names.items() if name.word.position == position]
+
+    def _copy_seats(self, holder: Person, name: Name) -> None:
+        (person,), named = name.people, name.word
+        seats, endings = self.seats.rows(holder.id)
+        for seat in seats:
+            self.seats.post(replace(seat, person=person, since=seat.since.told_as(seen.MOVED, None, named.position)))
+        for ending in endings:
+            # From now only, so that a passport still on its way finds them wherever a prompt one would have.
+            word = ending.word.told_as(seen.MOVED, None, named.position)
+            self.seats.end(person.id, Ending(replace(word, earliest=named.latest, latest=named.latest), ending.ends))
+
+    def _hand_to(self, member: Member, evidence: Evidence, told: Told) -> None:
+        if self._tell_once(member, evidence, told):
+            self._pass_to_name(member, evidence)
+
+    def _pass_to_name(self, member: Member, evidence: Evidence, riding_list: Sequence[Person] = ()) -> None:
+        if (name := self.names.get(member.id)) is None:
+            return
+        position, company = name.word.position, name.company
+        if company is not None and evidence.source and UNNAMED_TAG + (evidence.source.tag or "") == member.id:
+            words = [position] if position > evidence.position else []
+            tap = evidence.told_as(AS_PASSPORT.get(evidence.kind, evidence.kind), company, *words)
+            self.together(tap, company, riding_list or name.people, unknown_rider(position, f"{company}'s passport"))
+        elif company is None or evidence.bad_news:
+            # That one unnamed person answered or came out says nothing of each rider.
+            self.note(name.people, evidence.told_as(evidence.kind, company or evidence.company, position))
+
+    # Undoing.
+
+    def withdraw(self, position: int, undoing: Evidence) -> None:
+        """Undoes the officer's entry at this position."""
+        resting = self.resting_on(position)
+        self.seats.undone[position] = undoing
+        for holder in self.named_at(position):
+            del self.names[holder.id]
+            self.members[holder.id] = self._named.pop(holder.id)
+            resting.setdefault(holder, [])
+        for member, gone in resting.items():
+            member.forget(gone)
+            self.touch([member.id])
+            member.danger_position = self.position
+            self._ask_again(self.seats.companies(member.id), position)
+        for strikes in self._strikes.values():
+            strikes[:] = [strike for strike in strikes if strike.word.position != position]
+        self._to_fill.update(self._strikes)
+
+
+def _still_made(position: int, rider: Member) -> bool:
+    struck = [entry for entry, _ in rider.standing.struck_entries]
+    return any(one.position == position and one.kind.enters and one not in struck for one in rider.history)

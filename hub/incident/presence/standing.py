@@ -1,6 +1,6 @@
 """Where one member stands, from the evidence about them, taken in the order that it may first have happened.
 
-- A member is out only if each of their INs has an OUT that is certainly later.
+- They are out only if each of their entries has an exit that is certainly later.
 - Only their own tag, or the officer naming them, takes them out or answers for them.
 - An OUT just after their IN at the same kiosk is a brush against the wrong reader.
 """
@@ -8,21 +8,23 @@
 from dataclasses import dataclass, field
 
 from hub.incident.policy import Policy
-from hub.incident.presence.evidence import BY_COMPANY, ENTRIES, Evidence, Kind
-from hub.incident.rehab.state import Rehab
+from hub.incident.presence import evidence as seen
+from hub.incident.presence.evidence import Evidence
 
-_ANSWERS = frozenset({Kind.ANSWERED, Kind.FOUND, Kind.MARKED_OUT})
-_OWN_TAPS = frozenset({Kind.OWN_IN, Kind.OWN_OUT, Kind.OWN_AT_POST})
-_NOT_AN_ARRIVAL = frozenset({Kind.OWN_OUT, Kind.PASSPORT_OUT, Kind.STRUCK, Kind.RELEASED, Kind.MENTIONED})
+_EXITS = (seen.OWN_OUT, seen.OWN_AT_POST, seen.MARKED_OUT)
 
 
 @dataclass(slots=True)
 class Standing:
+    """No field is changed in place, so that a shallow copy is a snapshot."""
+
     arrived: bool = False
     struck: bool = False
     released: bool = False
-    entries: list[Evidence] = field(default_factory=list)
-    """The INs that no OUT is certainly after. The first starts their time inside."""
+    entries: tuple[Evidence, ...] = ()
+    """Those that no exit is certainly after. The first starts their time inside."""
+    struck_entries: tuple[tuple[Evidence, Evidence], ...] = ()
+    """Each entry that a strike took from them, with the strike."""
     exit: Evidence | None = None
     """What ended their last time inside."""
     last_out: Evidence | None = None
@@ -30,19 +32,25 @@ class Standing:
     """An OUT that may have been their last move, but not certainly."""
     last_tap: Evidence | None = None
     last_answer: Evidence | None = None
+    last_voice: Evidence | None = None
+    came_with: Evidence | None = None
+    """The last arrival or entry that says which company they were with."""
     reported: Evidence | None = None
     found: Evidence | None = None
-    deployed: Evidence | None = None
-    passport_out: Evidence | None = None
-    quick_exit: Evidence | None = None
-    untagged_exit: Evidence | None = None
-    low_air: Evidence | None = None
-    rehab: Rehab = field(default_factory=Rehab)
+    _missed: Evidence | None = None
     _in_at_kiosk: dict[str, Evidence] = field(default_factory=dict)
 
     @property
     def inside(self) -> bool:
         return bool(self.entries)
+
+    @property
+    def missing(self) -> Evidence | None:
+        """A report; or having been missed, for as long as any entry that was known then stays open."""
+        missed = self._missed
+        if missed is None or (self.found and self.found.position > missed.position):
+            return self.reported
+        return self.reported or (missed if any(one.position <= missed.position for one in self.entries) else None)
 
     def answer_to(self, call: Evidence) -> Evidence | None:
         for contact in (self.last_answer, self.last_tap):
@@ -50,94 +58,62 @@ class Standing:
                 return contact
         return None
 
+    def is_brush(self, out: Evidence, policy: Policy) -> bool:
+        entry = self._in_at_kiosk.get(out.source.kiosk) if out.source else None
+        return entry is not None and self.inside and out.least_since(entry) <= policy.brush_s * 1000
+
     def take(self, evidence: Evidence, policy: Policy) -> None:
         kind = evidence.kind
-        if self.struck and kind in BY_COMPANY:
-            return
-        if kind in _OWN_TAPS:
-            self.last_tap, self.struck, self.released = evidence, False, False
-        elif kind in _ANSWERS:
+        if kind.arrives or kind.own_tag:
+            here = self.arrived and not (self.struck or self.released)
+            if evidence.company and (not here or (kind.enters and not self.entries)):
+                self.came_with = evidence
+            self.arrived, self.struck, self.released = self.arrived or kind.arrives, False, False
+        if kind.own_tag:
+            self.last_tap = evidence
+        if kind.answers:
             self.last_answer = evidence
-        if kind not in _NOT_AN_ARRIVAL:
-            self.arrived, self.struck, self.released = True, False, False
+        if kind.voice:
+            self.last_voice = evidence
 
-        if kind in ENTRIES:
-            self._enter(evidence, policy)
-        elif kind is Kind.OWN_OUT:
-            self._tap_out(evidence, policy)
-        elif kind is Kind.OWN_AT_POST:
+        if kind.enters:
+            self._enter(evidence)
+        elif kind in _EXITS and not (kind is seen.OWN_OUT and self.is_brush(evidence, policy)):
             self._leave(evidence)
-        elif kind is Kind.MARKED_OUT:
-            self._leave(evidence)
-            self.quick_exit = self.untagged_exit = None
-        elif kind is Kind.STRUCK and self.last_tap is None:  # A tag of their own shows that they did come.
-            self._leave(evidence)
-            self.struck = not self.entries
-        elif kind is Kind.PASSPORT_OUT:
-            if self.entries and not (self.passport_out or self._is_brush(evidence, policy)):
-                self.passport_out = evidence
-        elif kind is Kind.REPORTED:
+        elif kind is seen.STRUCK:
+            self._strike(evidence)
+        elif kind is seen.RELEASED:
+            self.released = not (self.entries or self.reported)
+        elif kind is seen.REPORTED:
             self.reported = evidence
-        elif kind is Kind.FOUND:
+        elif kind is seen.FOUND:
             self.reported, self.found = None, evidence
-        else:
-            self._take_order(evidence)
+        elif kind is seen.MISSED and (self._missed is None or evidence.position > self._missed.position):
+            self._missed = evidence
 
-    def _take_order(self, order: Evidence) -> None:
-        """The command system's word. None of it changes where a member is."""
-        rehab = self.rehab
-        match order.kind:
-            case Kind.MOVED:
-                self.passport_out = None
-            case Kind.RELEASED:
-                self.released = not (self.entries or self.reported)
-            case Kind.LOW_AIR if self.entries:
-                self.low_air = self.low_air or order
-            case Kind.RESTING if not self.entries:
-                rehab.resting_since = rehab.resting_since or order.latest
-            case Kind.HELD:
-                rehab.held, rehab.breach = True, self.entries[0] if self.entries else None
-            case Kind.CLEARED:
-                rehab.clear()
-
-    def _enter(self, entry: Evidence, policy: Policy) -> None:
-        if not self.entries:
-            self.rehab.went_in(entry, policy)
+    def _enter(self, entry: Evidence) -> None:
         last_out = self.last_out
         self.doubted_out = last_out if last_out is not None and not entry.certainly_after(last_out) else None
-        self.entries.append(entry)
-        self.quick_exit = self.untagged_exit = None
+        self.entries += (entry,)
         if entry.source is not None:
-            self._in_at_kiosk[entry.source.kiosk] = entry
-        if entry.kind is Kind.DEPLOYED and self.deployed is None:
-            self.deployed = entry
-
-    def _is_brush(self, out: Evidence, policy: Policy) -> bool:
-        entry = self._in_at_kiosk.get(out.source.kiosk) if out.source else None
-        return entry is not None and out.least_since(entry) <= policy.brush_s * 1000
-
-    def _tap_out(self, out: Evidence, policy: Policy) -> None:
-        if not self.entries:
-            if self.last_out is None or out.least_since(self.last_out) > policy.repeat_exit_s * 1000:
-                self.untagged_exit = out
-            self._leave(out)
-        elif not self._is_brush(out, policy):
-            first = self.entries[0]
-            self._leave(out)
-            if not self.entries and out.least_since(first) <= policy.quick_exit_s * 1000:
-                self.quick_exit = out
+            self._in_at_kiosk = self._in_at_kiosk | {entry.source.kiosk: entry}
 
     def _leave(self, out: Evidence) -> None:
         self.last_out = out
         if self.reported is not None and out.certainly_after(self.reported):
             self.reported = None
-        if not self.entries:
-            return
-        first = self.entries[0]
-        self.entries = [entry for entry in self.entries if not out.certainly_after(entry)]
         if self.entries:
-            self.doubted_out = out
-        else:
-            self.exit = out
-            self.doubted_out = self.deployed = self.passport_out = self.low_air = None
-            self.rehab.came_out(max(0, out.least_since(first)))
+            self.entries = tuple(entry for entry in self.entries if not out.certainly_after(entry))
+            self.exit, self.doubted_out = (self.exit, out) if self.entries else (out, None)
+
+    def _strike(self, strike: Evidence) -> None:
+        """It is from one passport, so an entry with another company stands."""
+        taken = [one for one in self.entries if one.company in (None, strike.company) and strike.certainly_after(one)]
+        self.struck_entries += tuple((entry, strike) for entry in taken)
+        self.entries = tuple(entry for entry in self.entries if entry not in taken)
+        self.struck, self.last_out = not (self.entries or self.reported), strike
+        if self.entries:
+            self.came_with = self.entries[0]
+            self.doubted_out = strike if self.came_with.company in (None, strike.company) else None
+        elif taken:
+            self.exit, self.doubted_out = strike, None

@@ -1,0 +1,1 @@
+"""Rest, vitals and holds."""

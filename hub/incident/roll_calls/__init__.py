@@ -1,0 +1,1 @@
+"""PARs, evacuations and the missing."""

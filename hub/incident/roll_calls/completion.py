@@ -2,45 +2,53 @@
 
 from collections.abc import Iterator, Mapping
 
-from hub.incident.events import AllAccounted, AllAccountedWithdrawn, Event, ParAnswer, ParClosed
+from hub.incident.events import Event
 from hub.incident.incident import Incident
 from hub.incident.kiosks.state import Kiosk, Link
+from hub.incident.roll_calls.events import AllAccounted, AllAccountedWithdrawn, ParAnswer, ParClosed
 from hub.incident.roll_calls.state import Par
 
 
 def par_answers(incident: Incident, par: Par) -> tuple[ParAnswer, ...]:
     answers = [ParAnswer(one, mayday.caller.name, mayday.caller.company) for one, mayday in incident.maydays.items()]
     for one in sorted(incident.scene.present - incident.maydays.keys()):
-        if not incident.covers(par, one):
+        if not incident.roll_calls.covers(par, one):
             continue
         member = incident.scene.members[one]
         who = (one, member.person.name, member.company)
-        answer = None if one in incident.par_waits_for else member.standing.answer_to(par.call)
+        answer = None if one in incident.roll_calls.par_waits_for else member.standing.answer_to(par.call)
         if answer is None:
             answers.append(ParAnswer(*who))
         elif answer.source is not None:
             answers.append(ParAnswer(*who, answer.latest, "tag"))
-        elif (report := member.report) and report.answer.certainly_after(par.call):
+        elif (reports := incident.crews.reports.get(one)) and (report := reports[-1]).answer.certainly_after(par.call):
             answers.append(ParAnswer(*who, answer.latest, "officer", report.air_psi, report.location))
         else:
             answers.append(ParAnswer(*who, answer.latest, "officer"))
     return tuple(answers)
 
 
-class RollCalls:
+def give_up_par(incident: Incident, reason: str) -> list[Event]:
+    return [ParClosed(par_answers(incident, incident.par), reason=reason)] if incident.par else []
+
+
+class Completion:
     def __init__(self, incident: Incident) -> None:
         self._incident = incident
         self._answered_at: dict[int, int] = {}
         """By the position of its call, when each roll call last came to wait for nobody."""
-        self._danger_position = incident.danger_position
+        self._danger_position = incident.scene.danger_position
         self.waiting_for_kiosks: list[str] = []
 
     def review(self, now: int, links: Mapping[str, Link]) -> Iterator[Event]:
         incident = self._incident
         self.waiting_for_kiosks = []
         # One report can hold both someone's IN and their OUT, so that they are never waited for.
-        entered, self._danger_position = incident.danger_position > self._danger_position, incident.danger_position
-        if (par := incident.par) and incident.par_waits_for:
+        entered, self._danger_position = (
+            incident.scene.danger_position > self._danger_position,
+            incident.scene.danger_position,
+        )
+        if (par := incident.par) and incident.roll_calls.par_waits_for:
             self._answered_at.pop(par.call.position, None)
         elif par:
             as_of = self._complete_as_of(par.call.position, now, links)
@@ -48,11 +56,12 @@ class RollCalls:
                 yield ParClosed(par_answers(incident, par), as_of=as_of)
         if evacuation := incident.evacuation:
             claim = evacuation.all_accounted
-            if entered or incident.evacuation_waits_for or (claim and not self._still_holds(claim, links)):
+            lapsed = claim and not (evacuation.answered and self._still_holds(claim, links))
+            if entered or incident.roll_calls.evacuation_waits_for or lapsed:
                 self._answered_at.pop(evacuation.call.position, None)
                 if claim:
                     yield AllAccountedWithdrawn()
-            if not evacuation.all_accounted and not incident.evacuation_waits_for:
+            if not evacuation.all_accounted and not incident.roll_calls.evacuation_waits_for:
                 as_of = self._complete_as_of(evacuation.call.position, now, links)
                 if as_of is not None:
                     yield AllAccounted(as_of, tuple(kiosk.id for kiosk in self._in_service()))

@@ -1,11 +1,17 @@
-"""The things that a commander calls, and that stay open until answered: a PAR, an evacuation, a mayday."""
+"""PARs and evacuations: whom each waits for, when a PAR is due, and when someone counts as missing."""
 
-from dataclasses import dataclass, field
-from typing import Literal
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from itertools import takewhile
+from typing import TYPE_CHECKING, Literal
 
-from hub.incident.events import AllAccounted, ParClosed
-from hub.incident.people import Person
-from hub.incident.presence.evidence import Evidence
+from hub.incident.presence.evidence import DEPLOYED, MAYDAY, Evidence
+from hub.incident.presence.member import Member
+from hub.incident.presence.standing import Standing
+from hub.incident.roll_calls.events import AllAccounted, ParClosed
+
+if TYPE_CHECKING:
+    from hub.incident.incident import Incident
 
 
 @dataclass
@@ -16,6 +22,8 @@ class Par:
     """Those in the unit at the call. Being assigned elsewhere since does not answer for them."""
     hot_zone: bool = False
     closed: ParClosed | None = None
+    last_news_at: int = 0
+    """When a member last answered it for the first time."""
 
     @property
     def everyone(self) -> bool:
@@ -37,19 +45,106 @@ class ParTrigger:
 
 @dataclass
 class Evacuation:
-    call: Evidence
     kind: Literal["abandon", "withdraw"]
-    signal: Evidence
-    """The order, or its latest repeat."""
+    call: Evidence
+    """The order that must be answered: the first, or one given after all were accounted for."""
+    orders: list[Evidence] = field(default_factory=list)
+    answered: bool = False
+    """All have been accounted for at some time since the call."""
     all_accounted: AllAccounted | None = None
     ended_at: int | None = None
 
+    @property
+    def signal(self) -> Evidence:
+        return self.orders[-1]
 
-@dataclass
-class Mayday:
-    caller: Person
-    position: int
-    declared_at: int
-    kiosk: str | None = None
-    details: dict[str, str] = field(default_factory=dict)
-    steps: dict[str, int] = field(default_factory=dict)
+
+class RollCalls:
+    def __init__(self, incident: "Incident") -> None:
+        self._incident = incident
+        self.pars: list[Par] = []
+        self.evacuations: list[Evacuation] = []
+        self.missing: set[str] = set()
+        self.par_waits_for: set[str] = set()
+        self.evacuation_waits_for: set[str] = set()
+        self.triggers: list[ParTrigger] = []
+        self.unknown_gap: ParTrigger | None = None
+        self.restored: ParTrigger | None = None
+
+    def recount(self, changed: Iterable[str]) -> None:
+        incident, scene = self._incident, self._incident.scene
+        par, evacuation = incident.par, incident.evacuation
+        for one in changed if par or evacuation or self.par_waits_for or self.evacuation_waits_for else ():
+            self.par_waits_for.discard(one)
+            self.evacuation_waits_for.discard(one)
+            standing = scene.members[one].standing if one in scene.present else None
+            trouble = incident.in_trouble(one)
+            if par and (trouble or (standing and self.covers(par, one))):
+                if trouble or not (standing and standing.answer_to(par.call)):
+                    self.par_waits_for.add(one)
+                else:
+                    par.last_news_at = max(par.last_news_at, _first_answer_at(scene.members[one], par.call))
+            if evacuation and (trouble or (standing and (standing.inside or not standing.answer_to(evacuation.call)))):
+                self.evacuation_waits_for.add(one)
+
+    def covers(self, par: Par, one: str) -> bool:
+        """Of someone on scene. Whoever is missing or in a mayday is in every roll call."""
+        if par.everyone or self._incident.in_trouble(one):
+            return True
+        member = self._incident.scene.members[one]
+        if par.unit is not None:
+            return not par.members.isdisjoint({one, *member.formerly}) or self._incident.works_under(one, par.unit)
+        standing = member.standing
+        return standing.inside or (standing.exit is not None and not par.call.certainly_after(standing.exit))
+
+    def missing_at(self, standing: Standing) -> int | None:
+        """When they count as missing: on a report, or on being still inside too long into an evacuation."""
+        missing = standing.missing
+        if not (self.evacuations and standing.entries):
+            return missing.latest if missing else None
+        return min([*self._deadlines(standing), *([missing.latest] if missing else [])], default=None)
+
+    def _deadlines(self, standing: Standing) -> Iterator[int]:
+        entered = standing.entries[0].starts_clock(self._incident.opened_at or 0)
+        start = max(entered, standing.found.latest if standing.found else 0)
+        for evacuation in self.evacuations:
+            ended_at = evacuation.ended_at
+            for order in evacuation.orders:
+                deadline = max(start, order.latest) + self._incident.policy.missing_s * 1000
+                # Calling it off stops the clock. Ending it because all seemed to be out does not, if they were not.
+                runs = ended_at is None or deadline <= ended_at or (evacuation.all_accounted and start < ended_at)
+                if runs and not self._sent_in_after(order, standing):
+                    yield deadline
+
+    def _sent_in_after(self, order: Evidence, standing: Standing) -> bool:
+        """Whether they went in as the RIT, or just ahead of deploying, after this order. Only that spares them."""
+        first, policy = standing.entries[0], self._incident.policy
+        if (first.earliest, first.position) < (order.latest, order.position) or first.kind is MAYDAY:
+            return False
+        return any(
+            one.kind is DEPLOYED
+            and one.earliest - first.earliest <= min(policy.rit_lead_s, policy.missing_s) * 1000
+            and not (standing.found and standing.found.certainly_after(one))
+            for one in standing.entries
+        )
+
+    def par_due(self) -> ParTrigger | None:
+        """When and why the next PAR falls due. A PAR under way stands for everything before it."""
+        opened_at = self._incident.opened_at
+        if opened_at is None:
+            return None
+        last = next((par.call for par in reversed(self.pars) if par.everyone and par.status != "incomplete"), None)
+        # A restore matters only to an incident that was under way at the time.
+        restored = self.restored if self.restored and opened_at <= self.restored.at else None
+        triggers = (restored, self.unknown_gap, *self.triggers[-1:])
+        due = [one for one in triggers if one and (not last or one.position > last.position)]
+        if due:
+            return replace(due[0], at=min(one.at for one in due))
+        every = self._incident.policy.par_every_s
+        why = f"It is {every / 60:g} minutes since {'the last' if last else 'the incident opened'}."
+        return ParTrigger(0, (last.latest if last else opened_at) + every * 1000, why)
+
+
+def _first_answer_at(member: Member, call: Evidence) -> int:
+    since = takewhile(lambda one: one.earliest >= call.earliest, reversed(member.history))
+    return min((one.latest for one in since if one.kind.answers or one.kind.own_tag), default=0)

@@ -5,8 +5,20 @@ from collections.abc import Iterator
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import Flowable, Spacer
 
-from hub.incident import events as e
-from hub.incident.command import events as c
+from hub.incident.command.events import (
+    Assigned,
+    BenchmarkReached,
+    CommanderAdded,
+    CommanderRemoved,
+    CommandEstablished,
+    CommandTransferred,
+    HazardReported,
+    RescueExceptionRecorded,
+    StrategySet,
+)
+from hub.incident.mayday.events import MaydayCleared, MaydayDeclared, MaydayPressed, RitDeployed
+from hub.incident.roll_calls.events import EvacuationEnded, EvacuationOrdered
+from hub.incident.upkeep.events import Reopened, Terminated
 from hub.reports.attendance import Attendance
 from hub.reports.command import Company
 from hub.reports.pdf.after_action import TIME, lines
@@ -17,9 +29,9 @@ from hub.reports.report import Report
 _ACTIONS = {
     kind.__name__
     for kind in (
-        *(c.CommandEstablished, c.CommandTransferred, c.CommanderAdded, c.CommanderRemoved, c.BenchmarkReached),
-        *(c.HazardReported, c.RescueExceptionRecorded, e.StrategySet, e.Assigned, e.RitDeployed, e.Terminated),
-        *(e.EvacuationOrdered, e.EvacuationEnded, e.MaydayDeclared, e.MaydayPressed, e.MaydayCleared, e.Reopened),
+        *(CommandEstablished, CommandTransferred, CommanderAdded, CommanderRemoved, BenchmarkReached),
+        *(HazardReported, RescueExceptionRecorded, StrategySet, Assigned, RitDeployed, Terminated),
+        *(EvacuationOrdered, EvacuationEnded, MaydayDeclared, MaydayPressed, MaydayCleared, Reopened),
     )
 }
 

@@ -1,11 +1,14 @@
 import json
 import shutil
+from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
 
 from hub.cli import main
 from hub.drill.scenario import SHIPPED
+
+DRILLS = Path(__file__).parents[2] / "drills"
 
 
 def drill(tmp_path, steps, *flags):
@@ -18,6 +21,12 @@ def drill(tmp_path, steps, *flags):
 def test_a_shipped_drill_passes(name):
     result = CliRunner().invoke(main, ["drill", name])
     assert (result.exit_code, result.output) == (0, f"passed  {name}\n")
+
+
+@pytest.mark.parametrize("path", sorted(DRILLS.glob("[cp]*/*.toml")), ids=lambda path: path.stem)
+def test_a_drill_of_presence_or_of_crews_passes(path):
+    result = CliRunner().invoke(main, ["drill", str(path)])
+    assert (result.exit_code, result.output) == (0, f"passed  {path.stem}\n")
 
 
 def test_each_failure_prints_its_time_what_was_wanted_and_what_was_seen(tmp_path):

@@ -7,10 +7,10 @@ from collections import Counter
 from contextlib import closing, suppress
 
 from hub.engine.commands import MalformedCommand
-from hub.incident.events import TagNamed
-from hub.incident.orders import COMMANDS
+from hub.incident.crews.events import TagNamed
 from hub.incident.replay import replay
 from hub.incident.situation import Refused
+from hub.incident.subjects import COMMANDS
 from hub.incident.summary import summary
 from hub.views import command as command_views
 from hub.web.feed import Feed
@@ -60,7 +60,7 @@ def order_something(fire, dice):
     incident = fire.hub.incident
     positions = [*incident.undoable][-3:] or [0]
     choices = CHOICES | {
-        "objective": [*incident.post.objectives, 0],
+        "objective": [*incident.plan.objectives, 0],
         "position": positions if name == "undo" else ["aide"],
     }
     fields = {
@@ -108,7 +108,9 @@ def test_any_orders(tmp_path):
             replayed = replay(fire.hub.incident.number, fire.hub.log.entries(fire.hub.incident.number))
             replayed.settle()
             assert summary(replayed, fire.hub.clock.now()) == fire.hub.summary()
-            assert replayed.post == fire.hub.incident.post
+            assert all(
+                getattr(replayed, n) == getattr(fire.hub.incident, n) for n in ("command", "organization", "plan")
+            )
             before = fire.hub.summary()
             fire.restart()
             assert fire.hub.summary() == before

@@ -5,6 +5,7 @@ from contextlib import closing
 
 import pytest
 
+from hub.incident.policy import Policy
 from hub.roster.model import Enrolled, Roster
 from hub.web.feed import Feed
 from tests.support.fire import A, Fire
@@ -21,7 +22,7 @@ def cost_of_a_tap(folder, *, inside, history, evacuating):
     members = tuple(
         Enrolled(str(n), f"Member {n}", company=f"Engine {n // 4}", tags=(f"{n:08X}",)) for n in range(inside)
     )
-    with closing(Fire(folder, [A], Roster(members))) as fire:
+    with closing(Fire(folder, [A], Roster(members), Policy(step_out_s=0))) as fire:
         fire.cut.add(A)
         for n in range(history):
             fire.now += 6000

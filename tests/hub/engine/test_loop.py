@@ -5,7 +5,7 @@ from firmware_py.gpio_chip import PinsUnavailable
 from hub.engine.commands import parse_command
 from hub.engine.loop import HubLoop
 from hub.engine.siren import Siren
-from hub.incident import conditions
+from hub.incident.roll_calls.state import RollCalls
 from tests.support.fire import C
 from tests.support.programs import wait_for
 
@@ -57,7 +57,7 @@ def test_a_kiosk_that_falls_silent_as_the_hub_recovers_stays_in_service(fire):
 @pytest.mark.filterwarnings("ignore::pytest.PytestUnhandledThreadExceptionWarning")
 def test_a_loop_that_can_no_longer_raise_alarms_ends(fire, loop, monkeypatch):
     fire.enter("101")
-    monkeypatch.setattr(conditions, "of_member", lambda *_: 1 / 0)
+    monkeypatch.setattr(RollCalls, "missing_at", lambda *_: 1 / 0)
     fire.hub.incident.reconsider_everyone()
     loop.start(fire.hub)
     wait_for(lambda: not loop.alive(), "the loop to end", seconds=10)
@@ -80,6 +80,6 @@ def test_a_siren_that_cannot_be_driven_is_a_hub_fault(fire, error):
 
     Siren(26, no_pins).follow(fire.hub)
     fire.wait(1)
-    (fault,) = fire.hub.incident.hub_faults
+    (fault,) = fire.hub.incident.upkeep.hub_faults
     assert fault.startswith("The siren cannot be driven")
     assert str(error) in fault

@@ -1,14 +1,13 @@
 import pytest
 
-from hub.incident import events, replay, words
-from hub.incident.alarms.kinds import ALARMS, Alarm
-from hub.incident.command import events as ics_events
+from hub.incident import words
+from hub.incident.alarms.kinds import Alarm
+from hub.incident.subjects import ALARMS, EFFECTS, EVENTS
 from tests.support.fire import A, C
 
 
 def sounding(fire):
-    incident = fire.hub.incident
-    return sorted(key for key, alarm in incident.alarms.items() if incident.sounding(alarm, fire.hub.clock.now()))
+    return sorted(fire["sounding"])
 
 
 def test_a_warning_stays_quiet_but_overdue_and_par_due_come_back_after_five_minutes(fire):
@@ -92,11 +91,13 @@ def test_every_alarm_says_what_is_wrong_and_what_to_do_in_a_line(fire, kind):
     assert "{" not in title + advice
 
 
-def test_every_event_has_an_effect_and_a_name_of_its_own():
-    everything = [*vars(events).values(), *vars(ics_events).values()]
-    kinds = {one for one in everything if isinstance(one, type) and issubclass(one, events.Event)}
-    assert {one for one in kinds if not one.__subclasses__()} == {*replay.EFFECTS, *replay._NO_EFFECT}
-    assert len({one.__name__ for one in kinds}) == len(kinds)
+def test_every_event_has_an_effect_unless_it_is_only_for_the_record():
+    kinds = {name for name, kind in EVENTS.items() if not kind.__subclasses__() and kind not in EFFECTS}
+    assert kinds == {"KioskNoted", "RosterAdopted", "TimeSet", "WentWithRit"}
+
+
+def test_no_two_alarms_share_a_rank():
+    assert len({kind.rank for kind in ALARMS.values()}) == len(ALARMS)
 
 
 def test_a_par_left_open_does_not_put_off_the_next_for_ever(fire):

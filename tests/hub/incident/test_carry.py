@@ -167,7 +167,7 @@ def test_reopening_keeps_a_refused_in_that_the_incident_itself_knew_of(fire, mon
     assert "kiosk_fault:side-a" in fire["alarms"]
 
 
-def test_a_kiosk_left_at_the_station_is_no_part_of_later_incidents(fire, monkeypatch):
+def test_a_kiosk_left_at_the_station_is_asked_about_once_more_and_then_forgotten(fire, monkeypatch):
     fire.order("check_in", member="901")
     fire.fill_disk(monkeypatch, C)
     fire.enter("103", at=C)
@@ -177,7 +177,13 @@ def test_a_kiosk_left_at_the_station_is_no_part_of_later_incidents(fire, monkeyp
     monkeypatch.undo()
     fire.wait(10)
     fire.order("drop_kiosk", kiosk=C, reason="Card")
-    for _ in range(3):
+    fire.order("terminate")
+    fire.restart(power_cut=True, off_for=5)
+    fire.wait(3)
+    fire.order("check_in", member="901")
+    assert fire["alarms"] == ["kiosk_silent:side-c"], "it was heard a moment ago, for all that the hub knows"
+    fire.order("drop_kiosk", kiosk=C, reason="At the station")
+    for _ in range(2):
         fire.order("terminate")
         fire.restart(power_cut=True, off_for=5)
         fire.wait(3)

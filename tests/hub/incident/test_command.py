@@ -123,7 +123,7 @@ def test_without_command_there_are_no_prompts(fire):
 
 def test_a_par_of_one_branch_follows_the_tree_and_moves_nobodys_clock(fire, post):
     fire.order("organise", name="Fire Branch", supervisor="901")
-    due = fire.hub.incident.par_due().at
+    due = fire.hub.incident.roll_calls.par_due().at
     fire.order("start_par", unit="Fire Branch")
     fire.order("assign", company="Engine 1", to="Roof")
     fire.order("assign", company="Medic 1", to="Division 2")
@@ -131,7 +131,7 @@ def test_a_par_of_one_branch_follows_the_tree_and_moves_nobodys_clock(fire, post
     assert views.member(fire.hub.incident, "902")["par"] is None
     fire.order("answer_par", members=fire["unaccounted"])
     fire.wait(2)
-    assert (fire["par"], fire.hub.incident.par_due().at) == ("complete", due)
+    assert (fire["par"], fire.hub.incident.roll_calls.par_due().at) == ("complete", due)
 
 
 def test_a_par_of_the_hot_zone_takes_in_late_entries_and_anyone_missing(fire, post):
@@ -264,7 +264,7 @@ def test_termination_leaves_a_summary(fire, post):
 
 def test_a_benchmark_pressed_by_mistake_can_be_undone(fire, post):
     fire.order("undo", position=fire.order("benchmark", benchmark="under_control"))
-    assert (fire.hub.incident.post.benchmarks, fire["alarms"]) == ({}, [])
+    assert (fire.hub.incident.plan.benchmarks, fire["alarms"]) == ({}, [])
 
 
 def test_so_can_a_step_of_the_mayday_checklist_and_the_mayday_goes_on(fire, post):
@@ -300,4 +300,4 @@ def test_a_company_rejoined_by_a_team_that_is_inside_takes_its_place(fire):
     fire.order("assign", company="Truck 1 Team B", to="Basement")
     fire.enter("303", "304")
     fire.order("rejoin", team="Truck 1 Team B")
-    assert fire.hub.incident.post.assignments == {"Truck 1": "Basement"}
+    assert fire.hub.incident.organization.assignments == {"Truck 1": "Basement"}

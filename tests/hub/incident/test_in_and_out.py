@@ -232,12 +232,13 @@ def test_a_tap_cannot_be_undone_nor_an_entry_that_holds_someone_missing(fire):
 
 
 @pytest.mark.parametrize("how", ["move", "check_in"])
-def test_an_entry_that_a_later_passport_rests_on_cannot_be_undone(fire, how):
+def test_undoing_an_entry_leaves_inside_whoever_a_passport_has_carried_in_since(fire, how):
     fire.order("check_in", company="Engine 1")
     fire.order("strike", member="104")
     entry = fire.order("move", member="201", company="Engine 1") if how == "move" else fire.order(how, member="104")
     fire.enter("Engine 1")
-    assert "went in since, and would no longer show inside" in fire.refusal("undo", position=entry)
+    fire.order("undo", position=entry)
+    assert fire["inside"] == ["101", "103", "201" if how == "move" else "104"]
 
 
 def test_striking_clears_no_alarm_and_hides_no_tap(fire):

@@ -57,7 +57,7 @@ def test_a_passports_naming_cannot_be_undone_once_it_has_come_out_without_its_ri
     assert "Mutual 7 #3 went in since, and would no longer show inside" in fire.refusal("undo", position=named)
     fire.enter(SPARE)
     fire.order("undo", position=named)
-    assert fire["inside"] == [SPARE]
+    assert fire["inside"] == ["guest-1", "guest-2", "guest-3", SPARE], "it carried them in again, as a passport"
 
 
 def test_a_spare_passport_follows_its_companys_riding_list(fire):

@@ -22,6 +22,7 @@ def test_rehab_is_due_after_two_entries_and_a_repeated_tap_is_not_one(fire):
     fire.enter("101")
     work(fire, 1)
     assert not due(fire)
+    fire.wait(121)
     work(fire, 1)
     assert due(fire)
 
@@ -102,4 +103,4 @@ def test_a_passport_at_the_staging_post_stages_a_company_with_nobody_inside(fire
     fire.enter("101")
     tap_at_post(fire, "staging", "B1000E01")
     tap_at_post(fire, "staging", "B1000E02")
-    assert (fire.hub.incident.post.assignments, fire["inside"]) == ({"Engine 2": "Staging"}, ["101"])
+    assert (fire.hub.incident.organization.assignments, fire["inside"]) == ({"Engine 2": "Staging"}, ["101"])

@@ -1,7 +1,10 @@
+from contextlib import closing
+
 import pytest
 
+from hub.incident.policy import Policy
 from hub.views import board as views
-from tests.support.fire import ENGINE_1_INSIDE, A, C
+from tests.support.fire import ENGINE_1_INSIDE, A, C, Fire
 
 
 def test_a_tap_made_before_the_call_does_not_answer_it_however_late_it_arrives(fire):
@@ -25,7 +28,7 @@ def test_a_par_waits_for_every_kiosk_to_report_after_the_last_answer(fire):
     fire.enter("Engine 2", at=C)
     fire.order("answer_par", members=["101"])
     fire.wait(3)
-    assert (fire["par"], fire["unaccounted"], fire.hub.filing.watch.roll_calls.waiting_for_kiosks) == ("open", [], [C])
+    assert (fire["par"], fire["unaccounted"], fire.hub.filing.watch.completion.waiting_for_kiosks) == ("open", [], [C])
     fire.restore(C)
     fire.wait(2)
     assert (fire["par"], fire["unaccounted"]) == ("open", ["201", "202", "203", "204"])
@@ -74,13 +77,17 @@ def test_a_reader_fault_holds_a_roll_call_until_acknowledged_and_a_new_one_holds
     assert fire["evacuation"] == "open"
 
 
-@pytest.mark.parametrize(("quiet_for", "evacuation"), [(50, "open"), (70, "all_accounted")])
-def test_a_kiosk_is_in_service_if_heard_in_the_minute_before(fire, quiet_for, evacuation):
-    fire.switch_off(C)
-    fire.wait(quiet_for)
-    fire.order("evacuate")
-    fire.wait(3)
-    assert fire["evacuation"] == evacuation
+@pytest.mark.parametrize("power_cut", [False, True])
+@pytest.mark.parametrize(("quiet_for", "evacuation"), [(110, "open"), (130, "all_accounted")])
+def test_a_kiosk_is_in_service_if_it_was_lately_heard(tmp_path, quiet_for, evacuation, power_cut):
+    with closing(Fire(tmp_path, policy=Policy(kiosk_in_service_s=120))) as fire:
+        fire.switch_off(C)
+        fire.wait(quiet_for)
+        fire.restart(power_cut=power_cut)
+        fire.wait(2)
+        fire.order("evacuate")
+        fire.wait(3)
+        assert fire["evacuation"] == evacuation
 
 
 def test_a_dropped_kiosk_is_back_when_heard_again(fire):

@@ -6,7 +6,6 @@ from hub.views import board as views
 from tests.support.fire import ENGINE_1_INSIDE, A
 
 SPARE = "tag:B1FFFF01"
-INSIDE = "{} went in since, and would no longer show inside"
 MISSING = "{} is missing, and this would make them look safer"
 
 
@@ -18,7 +17,8 @@ def test_undoing_a_guests_name_keeps_them_inside(fire):
     fire.enter("Engine 1")
     fire.leave_later(*ENGINE_1_INSIDE)
     assert fire["inside"] == ["guest-1"]
-    assert INSIDE.format("Pat") in fire.refusal("undo", position=named)
+    fire.order("undo", position=named)
+    assert fire["inside"] == ["guest-1"]
 
 
 def test_undoing_a_guests_name_keeps_their_missing_alarm(fire):
@@ -31,7 +31,8 @@ def test_undoing_a_guests_name_keeps_their_missing_alarm(fire):
     fire.leave_later(*ENGINE_1_INSIDE)
     fire.wait(40)
     assert (fire["missing"], fire["siren"]) == (["guest-1"], True)
-    assert MISSING.format("Pat") in fire.refusal("undo", position=named)
+    fire.order("undo", position=named)
+    assert (fire["inside"], fire["missing"], fire["siren"]) == (["guest-1"], ["guest-1"], True)
 
 
 @pytest.mark.parametrize("how", ["moved", "added", "riding_list"])
@@ -50,11 +51,11 @@ def test_undoing_a_passports_name_keeps_a_later_rider_inside(fire, how):
     fire.order("evacuate")
     fire.leave_later(SPARE, *ENGINE_1_INSIDE)
     fire.wait(40)
-    assert len(fire["missing"]) == 1
-    assert MISSING.format("Pat" if how == "added" else "Ken Sato") in fire.refusal("undo", position=named)
+    fire.order("undo", position=named)
+    assert fire["inside"] == fire["missing"] == ["guest-1" if how == "added" else "203"]
 
 
-def test_undoing_a_tags_move_is_guarded_after_it_is_named(fire):
+def test_undoing_a_tags_move_after_it_is_named_keeps_it_inside(fire):
     fire.enter(SPARE)
     moved = fire.order("move", member=SPARE, company="Engine 1")
     fire.order("name_tag", tag=SPARE, name="Pat")
@@ -65,7 +66,8 @@ def test_undoing_a_tags_move_is_guarded_after_it_is_named(fire):
     fire.leave_later(*ENGINE_1_INSIDE)
     fire.wait(40)
     assert fire["missing"] == ["guest-1"]
-    assert MISSING.format("Pat") in fire.refusal("undo", position=moved)
+    fire.order("undo", position=moved)
+    assert fire["inside"] == fire["missing"] == ["guest-1"]
 
 
 def test_a_wrong_naming_can_be_undone_when_the_crew_is_inside_anyway(fire):
@@ -78,12 +80,13 @@ def test_a_wrong_naming_can_be_undone_when_the_crew_is_inside_anyway(fire):
     assert fire["inside"] == ENGINE_1_INSIDE
 
 
-def test_a_wrong_name_can_be_taken_off_someone_missing_and_the_alarm_goes_back_to_the_tag(fire):
+def test_a_wrong_name_comes_off_someone_missing_once_they_are_found_and_the_alarm_goes_back_to_the_tag(fire):
     fire.enter(SPARE)
     named = fire.order("name_tag", tag=SPARE, member="103")
     fire.order("evacuate")
     fire.wait(91)
-    assert fire["missing"] == ["103"]
+    assert MISSING.format("Priya Nadar") in fire.refusal("undo", position=named)
+    fire.order("found", member="103")
     fire.order("undo", position=named)
     assert (fire["inside"], fire["missing"], fire["siren"]) == ([SPARE], [SPARE], True)
 
@@ -100,16 +103,17 @@ def test_undoing_a_slip_brings_back_a_deployment(fire, slip):
 
 
 def test_undoing_a_mark_out_does_not_clear_missing(fire):
+    fire.order("evacuate")
     fire.order("deploy_rit", company="Rescue 1")
     fire.wait(60)
     fire.leave("401", "402", "404")
     marked = fire.order("mark_out", member="403")
     fire.wait(60)
     fire.enter("403")
-    fire.order("evacuate")
     fire.wait(95)
     assert fire["missing"] == ["403"]
-    assert "is missing" in fire.refusal("undo", position=marked)
+    fire.order("undo", position=marked)
+    assert fire["missing"] == ["403"]
 
 
 @pytest.mark.parametrize("how", ["passport", "mark_in", "deploy_rit"])
@@ -132,12 +136,10 @@ def test_a_wrong_name_comes_off_when_the_tag_stays_inside(fire, how):
     assert SPARE in fire["inside"]
 
 
-def test_a_name_cannot_be_taken_off_a_mayday_caller_unless_they_stay_inside(fire):
+def test_a_mayday_caller_stays_inside_when_a_tag_is_taken_off_their_name(fire):
     fire.enter(SPARE)
     named = fire.order("name_tag", tag=SPARE, member="203")
     fire.order("mayday", member="203")
-    assert "Ken Sato is in a mayday, and would no longer show inside" in fire.refusal("undo", position=named)
-    fire.order("mark_in", member="203")
     fire.order("undo", position=named)
     assert (fire["inside"], "mayday:203" in fire["alarms"]) == (["203", SPARE], True)
 
@@ -145,8 +147,11 @@ def test_a_name_cannot_be_taken_off_a_mayday_caller_unless_they_stay_inside(fire
 def test_a_mayday_that_followed_a_name_goes_back_to_the_tag(fire):
     fire.enter(SPARE)
     fire.order("mayday", member=SPARE)
-    fire.order("undo", position=fire.order("name_tag", tag=SPARE, member="203"))
-    assert (fire["inside"], f"mayday:{SPARE}" in fire["alarms"], fire["siren"]) == ([SPARE], True, True)
+    named = fire.order("name_tag", tag=SPARE, member="203")
+    assert "Ken Sato is in a mayday, and would no longer show inside" in fire.refusal("undo", position=named)
+    fire.order("mark_in", member="203")
+    fire.order("undo", position=named)
+    assert (fire["inside"], fire["sounding"]) == (["203", SPARE], ["mayday:203", f"mayday:{SPARE}"])
 
 
 def test_sending_the_callers_own_crew_as_rit_can_be_undone_with_its_tick(fire):
@@ -173,6 +178,7 @@ def test_undoing_a_move_does_not_stop_the_90_s_for_someone_who_has_come_out_sinc
     fire.wait(30)
     fire.order("undo", position=wrong)
     fire.wait(60)
+    fire.leave("401", "402", "404")
     fire.enter("403")
     fire.order("evacuate")
     fire.wait(120)
@@ -186,7 +192,7 @@ def test_undoing_a_move_leaves_later_assignments_alone(fire):
     fire.order("assign", company="Rescue 1", to="Division 2")
     fire.order("undo", position=wrong)
     fire.wait(2)
-    assert fire.hub.incident.post.assignments["Rescue 1"] == "Division 2"
+    assert fire.hub.incident.organization.assignments["Rescue 1"] == "Division 2"
 
 
 def test_undoing_a_move_after_a_deployed_tag_was_named(fire):

@@ -106,7 +106,7 @@ def test_with_no_running_kiosk_the_gap_is_unknown_and_a_par_is_due(fire):
     fire.start_hub(after_power_cut=True)
     fire.wait(2)
     assert "par_due" in fire["alarms"]
-    assert "unknown time" in fire.hub.incident.par_due().why
+    assert "unknown time" in fire.hub.incident.roll_calls.par_due().why
 
 
 def test_an_in_made_during_an_unknown_gap_is_not_put_before_an_earlier_out(fire):

@@ -244,14 +244,14 @@ def test_a_swap_in_the_minute_before_an_incident_is_a_fault_once_it_opens(fire):
 
 
 @pytest.mark.parametrize("dropped_in_an_incident", [False, True])
-def test_a_spare_is_no_fault_between_incidents_or_for_a_kiosk_already_dropped(fire, dropped_in_an_incident):
+def test_a_spare_is_no_fault_long_before_an_incident_or_for_a_kiosk_already_dropped(fire, dropped_in_an_incident):
     fire.cut.add(C)
     if dropped_in_an_incident:
         fire.order("check_in", member="901")
         fire.wait(10)
         fire.order("drop_kiosk", kiosk=C, reason="Run over")
     swap_for_a_spare(fire, C)
-    fire.wait(60)
+    fire.wait(60 if dropped_in_an_incident else 31 * 60)
     fire.order("check_in", member="902")
     assert (fire["alarms"], fire.hub.incident.kiosks[C].status) == ([], "live")
 

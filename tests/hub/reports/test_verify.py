@@ -2,7 +2,7 @@ import shutil
 
 import pytest
 
-from hub.incident.events import Salvaged
+from hub.incident.upkeep.events import Salvaged
 from tests.hub.reports.records import as_json, as_pages, as_rows, hotzone, play, tamper
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from hub.incident.events import KioskNoted
+from hub.incident.kiosks.events import KioskNoted
 from hub.incident.presence.evidence import Source
 from hub.incident.situation import Refused
 from hub.roster import edits

@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from hub.incident.events import TapsLost
+from hub.incident.kiosks.events import TapsLost
 from hub.incident.policy import Policy
 from hub.store.setup import Setup
 from hub.views import board as views

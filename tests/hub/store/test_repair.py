@@ -38,7 +38,7 @@ def test_a_damaged_log_is_set_aside_and_the_kiosks_rebuild_who_is_inside(fire, h
     before = damage(fire, how)
     assert (fire.folder / "hub/damaged-1-log.db").read_bytes() == before
     assert (fire["inside"], fire["alarms"]) == (["101", "103", *marked], ["hub_fault", "par_due"])
-    assert "damaged-1-log.db" in fire.hub.incident.hub_faults[0]
+    assert "damaged-1-log.db" in fire.hub.incident.upkeep.hub_faults[0]
 
 
 def test_a_second_damaged_log_does_not_overwrite_the_first(fire):

@@ -4,7 +4,7 @@ import time
 import pytest
 from playwright.sync_api import expect
 
-from hub.incident.events import TimeSet
+from hub.incident.upkeep.events import TimeSet
 from tests.hub.web.board.officer import PHONE, button, choose, headline, member, panel, press, receipt
 from tests.hub.web.record import MARKUP
 
@@ -75,7 +75,7 @@ def test_a_page_that_cannot_be_had_says_why(past, open_screen):
 def test_the_board_offers_to_correct_the_times_and_no_timer_moves(fire, open_screen):
     fire.command("set_time", wall=round(time.time() * 1000) - 3 * 3_600_000)
     fire.tap("side-a", "in", "101", "103")
-    deadline = fire.do(lambda ground: ground.hub.incident.par_due().at)
+    deadline = fire.do(lambda ground: ground.hub.incident.roll_calls.par_due().at)
     page = open_screen(fire, timezone_id="America/Denver")
     expect(page.locator(".clock-check")).to_contain_text("The hub's clock is 3 hours behind this device's.")
     press(page, "Correct times")
@@ -86,7 +86,7 @@ def test_the_board_offers_to_correct_the_times_and_no_timer_moves(fire, open_scr
     _, entry = fire.do(lambda ground: ground.hub.log.last(TimeSet))
     assert (entry.by, entry.event.zone) == ("Marsh", "America/Denver")
     assert before - 1 <= entry.event.wall <= time.time() * 1000 + 1
-    assert fire.do(lambda ground: ground.hub.incident.par_due().at) == deadline
+    assert fire.do(lambda ground: ground.hub.incident.roll_calls.par_due().at) == deadline
     expect(page.locator(".clock-check")).to_have_count(0)
 
 

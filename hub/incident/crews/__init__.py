@@ -1,0 +1,1 @@
+"""Taps, who rides with whom, and the clocks and air of those inside."""

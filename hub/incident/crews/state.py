@@ -1,0 +1,96 @@
+"""Each member's time inside and air, and what an incident keeps about its crews as a whole."""
+
+from dataclasses import dataclass, field
+
+from hub.incident.policy import Policy
+from hub.incident.presence import evidence as seen
+from hub.incident.presence.evidence import Evidence, Kind
+from hub.incident.presence.standing import Standing
+
+AIR_GIVEN = Kind("Gave their air", alive=True, voice=True)
+"""And it was not low."""
+
+
+@dataclass(frozen=True)
+class Report:
+    """The air and location that came with an answer."""
+
+    answer: Evidence
+    air_psi: int | None
+    location: str | None
+
+
+@dataclass
+class Crews:
+    guests: int = 0
+    last_movement_at: int = 0
+    timers: dict[str, int] = field(default_factory=dict)
+    regrouped: dict[str, int] = field(default_factory=dict)
+    """When each crew last had someone inside moved to or from it."""
+    carried: dict[tuple[str, str], int] = field(default_factory=dict)
+    """By kiosk and journal, the first seq that was carried here from another incident."""
+    reports: dict[str, list[Report]] = field(default_factory=dict)
+
+    def report_of(self, member: str, standing: Standing) -> Report | None:
+        """Not one from before they last came out: a RIT would search the wrong place."""
+        reports = self.reports.get(member)
+        stale = reports and standing.exit and standing.exit.certainly_after(reports[-1].answer)
+        return reports[-1] if reports and not stale else None
+
+
+def stepped_out(entry: Evidence, standing: Standing, policy: Policy) -> bool:
+    """Whether this entry may follow their exit so closely that they are on the same cylinder."""
+    out = standing.exit
+    return out is not None and out.kind is not seen.STRUCK and entry.least_since(out) < policy.step_out_s * 1000
+
+
+@dataclass(slots=True)
+class Trip:
+    """One member's present time inside, or their last."""
+
+    cylinder: Evidence | None = None
+    """The entry that started their time on this air."""
+    air_given: Evidence | None = None
+    low_air: Evidence | None = None
+    passport_out: Evidence | None = None
+    quick_exit: Evidence | None = None
+    untagged_exit: Evidence | None = None
+    crews: tuple[str, ...] = ()
+    """The companies that they have been with since they went in."""
+    _entry: Evidence | None = None
+    _last_out: Evidence | None = None
+
+    def take(self, evidence: Evidence, standing: Standing, policy: Policy) -> None:
+        kind, entry = evidence.kind, self._entry
+        if kind.enters or kind is seen.MARKED_OUT:
+            self.quick_exit = self.untagged_exit = None
+        if standing.entries and entry is None:
+            if not stepped_out(evidence, standing, policy):
+                self.cylinder, self.air_given, self.low_air = evidence, None, None
+            self._entry, self.crews = evidence, ()
+        if standing.entries:
+            self._inside(evidence, standing, policy)
+        elif entry is not None:
+            self._entry = self.passport_out = None
+            if kind is seen.OWN_OUT and evidence.least_since(entry) <= policy.quick_exit_s * 1000:
+                self.quick_exit = evidence
+        elif kind is seen.OWN_OUT and not self._repeats(evidence, policy):
+            self.untagged_exit = evidence
+        self._last_out = standing.last_out
+
+    def _inside(self, evidence: Evidence, standing: Standing, policy: Policy) -> None:
+        kind = evidence.kind
+        if evidence.company and (kind.enters or kind is seen.MOVED) and evidence.company not in self.crews[-1:]:
+            self.crews += (evidence.company,)
+        if kind is seen.PASSPORT_OUT and not standing.is_brush(evidence, policy):
+            self.passport_out = self.passport_out or evidence
+        elif kind is seen.MOVED and self.passport_out and self.passport_out.company not in (None, evidence.company):
+            self.passport_out = None  # They stayed in with another company. A split explains nothing.
+        elif kind is seen.LOW_AIR:
+            self.low_air, self.air_given = evidence, None
+        elif kind is AIR_GIVEN and (self.low_air is None or standing.entries[0].certainly_after(self.low_air)):
+            # Air rises only with a fresh cylinder, which takes a step outside.
+            self.low_air, self.air_given = None, evidence
+
+    def _repeats(self, out: Evidence, policy: Policy) -> bool:
+        return self._last_out is not None and out.least_since(self._last_out) <= policy.repeat_exit_s * 1000

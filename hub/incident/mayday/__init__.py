@@ -1,0 +1,1 @@
+"""Maydays, and the RIT that is sent for them."""

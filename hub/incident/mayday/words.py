@@ -1,0 +1,28 @@
+"""Maydays and deployments in plain words."""
+
+from hub.incident.events import Event
+from hub.incident.incident import Incident
+from hub.incident.mayday import events as e
+from hub.incident.people import listed
+from hub.incident.words import wording
+
+
+@wording
+def _line(incident: Incident, event: Event) -> str | None:
+    match event:
+        case e.MaydayPressed():
+            return f"Mayday from {incident.kiosks.name_of(event.source.kiosk)} kiosk"
+        case e.MaydayDeclared():
+            return f"Mayday: {event.person.name if event.person else 'caller not yet known'}"
+        case e.MaydayDescribed():
+            facts = ([f"it is {event.who.name}"] if event.who else []) + list(event.details.values())
+            return f"Mayday, {event.caller.name}: {'; '.join(facts)}"
+        case e.MaydayStepDone():
+            return f"Mayday, {event.caller.name}: {incident.policy.mayday_steps[event.step]}: done"
+        case e.MaydayCleared():
+            return f"Mayday cleared: {event.caller.name}"
+        case e.RitDeployed():
+            return f"{event.company} deployed as RIT" + (" for the mayday" if event.mayday else "")
+        case e.WentWithRit():
+            return f"{listed(event.people)} counted as having gone in with the RIT"
+    return None

@@ -1,0 +1,116 @@
+"""What whole companies do, and whom it counts for.
+
+Each passport tap, deployment and check-in is kept. Whenever the seats change, those since are asked again whom they
+carried. The answer can only add people.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+
+from hub.incident.people import Person
+from hub.incident.presence import evidence as seen
+from hub.incident.presence.evidence import Evidence, Kind
+from hub.incident.presence.member import Member, Reader
+from hub.incident.presence.roll import Roll, narrow
+from hub.incident.presence.seats import Rider
+
+# Until its kiosk is timed, a tap's report is taken to have been this long on its way, at most.
+_IN_FLIGHT_MS = 60_000
+
+Told = dict[str, set[tuple[Kind, int, tuple[int, ...]]]]
+"""By member, the evidence that they already have."""
+
+
+@dataclass(frozen=True, slots=True)
+class Passage:
+    evidence: Evidence
+    crew: str
+    listed: Sequence[Person]
+    """The riding list as it stood."""
+    bearer: Person | None
+    """Who carried the passport, if it has no riders."""
+    position: int
+    """When it became known as that crew's."""
+
+
+class Passages(Roll):
+    def __init__(self, readers: Sequence[Callable[[], Reader]]) -> None:
+        super().__init__(readers)
+        self._passages: defaultdict[str, list[Passage]] = defaultdict(list)
+        self._untimed: defaultdict[int, list[Passage]] = defaultdict(list)
+        self._to_ask: dict[str, int] = {}
+        """By crew, the log position after which its passages must be asked again."""
+        self._carried_by_mistake: dict[int, set[str]] = {}
+        """By a passage's log position, its riders whose only seat has been undone."""
+
+    def together(self, evidence: Evidence, crew: str, listed: Sequence[Person], bearer: Person | None = None) -> None:
+        """What a whole company or team did."""
+        passage = Passage(evidence, crew, listed, bearer, self.position)
+        if evidence.kind in (seen.DEPLOYED, seen.PASSPORT_OUT):
+            # These also reach whoever the board shows with the crew, though the roster has moved them on.
+            for one in sorted(self.crews[crew] - {rider.seat.person.id for rider in self._riders(passage)}):
+                self._tell(self.members[one], evidence.told_as(evidence.kind, evidence.company))
+        self._passages[crew].append(passage)
+        if evidence.provisional:
+            self._untimed[evidence.position].append(passage)
+        self._ask(passage, None)
+
+    def retime(self, position: int, earliest: int, latest: int) -> list[Evidence]:
+        for passage in self._untimed.pop(position, ()):
+            narrow(passage.evidence, earliest, latest)
+            self._ask_again([passage.crew], passage.position - 1)
+        return super().retime(position, earliest, latest)
+
+    def _riders(self, passage: Passage) -> list[Rider]:
+        span = passage.evidence
+        if span.provisional:
+            span = replace(span, earliest=max(span.earliest, span.latest - _IN_FLIGHT_MS))
+        return self.seats.riders(passage.crew, span, passage.listed, less_teams=span.source is None)
+
+    def _ask(self, passage: Passage, told: Told | None) -> None:
+        """`told` is None the first time, when nobody can have heard."""
+        evidence, riders = passage.evidence, self._riders(passage)
+        told = {rider.seat.person.id: set() for rider in riders} if told is None else told
+        for seat, goes_in, _ in riders:
+            kind = evidence.kind if goes_in or not evidence.kind.enters else seen.WITH_COMPANY
+            # Whoever was carried in stays inside if the earlier word that seated them is undone.
+            words = (word for word in seat.since.rests_on if word > evidence.position or not kind.enters)
+            self._tell_once(self.member(seat.person), evidence.told_as(kind, evidence.company, *words), told)
+        rightly = {rider.seat.person.id for rider in riders if not rider.mistaken}
+        if mistaken := {rider.seat.person.id for rider in riders} - rightly:
+            self._carried_by_mistake[evidence.position] = mistaken
+        if passage.bearer is not None and not rightly:
+            self._hand_to(self.member(passage.bearer), evidence.told_as(evidence.kind, None), told)
+
+    def _ask_again(self, crews: Iterable[str], after: int) -> None:
+        for crew in crews:
+            self._to_ask[crew] = min(after, self._to_ask.get(crew, after))
+
+    def _ask_each_again(self) -> None:
+        while self._to_ask:
+            crew = min(self._to_ask)
+            after, passages = self._to_ask.pop(crew), self._passages[crew]
+            first = len(passages)
+            while first and passages[first - 1].position > after:
+                first -= 1
+            told: Told = {}
+            for passage in passages[first:]:
+                self._ask(passage, told)
+
+    def _tell_once(self, member: Member, evidence: Evidence, told: Told) -> bool:
+        if member.id not in told:
+            told[member.id] = {(one.kind, one.position, one.rests_on) for one in member.history}
+        key = (evidence.kind, evidence.position, evidence.rests_on)
+        news = key not in told[member.id] and not self.seats.withdrawn(evidence)
+        if news:
+            told[member.id].add(key)
+            self._tell(member, evidence)
+        return news
+
+    def _hand_to(self, member: Member, evidence: Evidence, told: Told) -> None:
+        """For someone who has it through no seat of their own."""
+        self._tell_once(member, evidence, told)
+
+    def _tell(self, member: Member, evidence: Evidence) -> None:
+        self._add(member, evidence)

@@ -1,0 +1,153 @@
+"""The table of seats: who may have been with which company, from when to when, and on whose word.
+
+The past only grows. An undo closes the seats that the mistake gave, and reopens those that it ended. A passport that
+went in meanwhile may then have carried someone from either, and it counts for both.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from hub.incident.people import Person
+from hub.incident.presence.evidence import MENTIONED, Evidence
+
+DAWN = Evidence(MENTIONED, 0, 0, 0)
+"""Since when a riding list has had someone, unless an edit says otherwise."""
+
+
+@dataclass(frozen=True, slots=True)
+class Seat:
+    person: Person
+    company: str
+    since: Evidence
+    by: Literal["list", "last_shift", "officer"] = "officer"
+    """Whose seat it first was. Someone who takes it over, or takes it into a team, keeps this."""
+    outside: bool = False
+    team: str | None = None
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Ending:
+    word: Evidence
+    ends: Callable[[Seat], bool]
+    """Of the seats that they had before the word."""
+
+
+class Rider(NamedTuple):
+    seat: Seat
+    goes_in: bool
+    mistaken: bool
+    """The word that gave them the seat has been undone."""
+
+
+class Seats:
+    def __init__(self) -> None:
+        self.undone: dict[int, Evidence] = {}
+        """By the log position of each entry that has been undone, its undoing."""
+        self._posted: defaultdict[str, list[Seat]] = defaultdict(list)
+        """By member, the seats that the officer has put them in. The last is where the board shows them."""
+        self._listed: defaultdict[tuple[str, str], list[Evidence]] = defaultdict(list)
+        """By member and company, each edit that put them on its riding list."""
+        self._endings: defaultdict[str, list[Ending]] = defaultdict(list)
+        self._of_company: defaultdict[str, list[Seat]] = defaultdict(list)
+        self._lists_seen_on: defaultdict[str, set[str]] = defaultdict(set)
+
+    def post(self, seat: Seat) -> None:
+        self._posted[seat.person.id].append(seat)
+        self._posted[seat.person.id].sort(key=lambda one: one.since.position)
+        self.add(seat)
+
+    def add(self, seat: Seat) -> None:
+        for name in {seat.company, seat.team or seat.company}:
+            self._of_company[name].append(seat)
+
+    def relist(self, member: str, company: str, edit: Evidence) -> None:
+        self._listed[member, company].append(edit)
+
+    def end(self, member: str, ending: Ending) -> Ending:
+        self._endings[member].append(ending)
+        return ending
+
+    def cancel(self, member: str, ending: Ending) -> None:
+        self._endings[member].remove(ending)
+
+    def rows(self, member: str) -> tuple[list[Seat], list[Ending]]:
+        return self._posted.get(member, []), self._endings.get(member, [])
+
+    def companies(self, member: str) -> set[str]:
+        """Every company and team that a change to their rows can matter to."""
+        seats = self._posted.get(member, ())
+        return {name for seat in seats for name in (seat.company, seat.team) if name} | self._lists_seen_on[member]
+
+    def listings(self, member: str, company: str) -> list[Evidence]:
+        return [DAWN, *self._listed.get((member, company), ())]
+
+    def riders(self, crew: str, span: Evidence, listed: Iterable[Person], *, less_teams: bool = False) -> list[Rider]:
+        """Who may have been with this company or team in this span of time. `listed` is its riding list then."""
+        listed = list(listed)
+        seats = [
+            Seat(person, crew, since, "list", person.stays_outside)
+            for person in listed
+            for since in self.listings(person.id, crew)
+        ]
+        seats += self._of_company.get(crew, ())
+        for seat in seats:
+            self._lists_seen_on[seat.person.id].add(crew)
+        possible = [seat for seat in seats if self._possible(seat, span)]
+        if less_teams:
+            away = {seat.person.id for seat in possible if seat.team not in (None, crew) and self._certain(seat, span)}
+            possible = [seat for seat in possible if seat.person.id not in away]
+        # If all stay outside, all go in. That is judged on the riding list alone, and again on whoever is certainly
+        # left of it. Someone added, moved onto it or kept from the last shift cannot make a rider stay outside.
+        led = {seat.by for seat in possible if not seat.outside and self._certain(seat, span)}
+        if listed and all(person.stays_outside for person in listed):
+            led.discard("list")
+        return [
+            Rider(seat, not seat.outside or seat.by not in led or seat.team == crew, self.withdrawn(seat.since))
+            for seat in possible
+        ]
+
+    def is_listed(self, person: Person, span: Evidence) -> bool:
+        """Whether the riding list that a tap came with still speaks for them, given the officer's moves and strikes."""
+        if person.id not in self._endings:
+            return True
+        company = person.company or ""
+        return any(
+            self._possible(Seat(person, company, one, "list"), span) for one in self.listings(person.id, company)
+        )
+
+    def shown_with(self, person: Person, came_with: Evidence | None) -> tuple[str | None, str | None]:
+        """Their company and team: where the officer last put them, unless they have since gone in with another."""
+        company, posted = came_with and came_with.company, self._posted.get(person.id)
+        if posted:
+            seat = self.current(person.id)
+            mistaken = {one.company for one in posted if self.withdrawn(one.since)} - {person.company}
+            company = None if company in mistaken else company
+            if seat and not (
+                came_with and company not in (None, seat.company) and came_with.certainly_after(seat.since)
+            ):
+                return seat.company, seat.team
+        return company or person.company, None
+
+    def current(self, member: str) -> Seat | None:
+        return next((one for one in reversed(self._posted.get(member, ())) if not self.withdrawn(one.since)), None)
+
+    def withdrawn(self, word: Evidence) -> bool:
+        return any(position in self.undone for position in word.rests_on)
+
+    def _possible(self, seat: Seat, span: Evidence) -> bool:
+        return not seat.since.certainly_after(span) and not any(map(span.certainly_after, self._ends(seat)))
+
+    def _certain(self, seat: Seat, span: Evidence) -> bool:
+        begun = seat.since is DAWN or (span.certainly_after(seat.since) and not self.withdrawn(seat.since))
+        return begun and all(end.certainly_after(span) for end in self._ends(seat))
+
+    def _ends(self, seat: Seat) -> list[Evidence]:
+        if seat.person.id not in self._endings and not seat.since.rests_on:
+            return []
+        return [self.undone[position] for position in seat.since.rests_on if position in self.undone] + [
+            one.word
+            for one in self._endings.get(seat.person.id, ())
+            if one.word.position > seat.since.position and one.ends(seat) and not self.withdrawn(one.word)
+        ]
