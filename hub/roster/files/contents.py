@@ -28,12 +28,12 @@ class Contents:
     """The values in each column of some rows, without subheadings, footers, ditto marks and empty seats."""
 
     def __init__(self, rows: list[Row], labels: Labels) -> None:
-        self._labels = labels
+        self.labels = labels
         self.rows = [row for row in rows if not self._aside(row.filled)]
         self.values = cache(self._values)
 
     def _aside(self, filled: list[str]) -> bool:
-        return is_footer(filled[0]) or all(map(self._labels, filled))
+        return is_footer(filled[0]) or all(map(self.labels, filled))
 
     def _values(self, index: int) -> list[str]:
         cells = (plain(row.cell(index)) for row in self.rows)
@@ -45,11 +45,11 @@ class Contents:
 
     def people(self, index: int, *, whole: bool = False) -> bool:
         """Whether it holds names. `Off` or `Sick` may stand in place of one."""
-        values = [value for value in self.values(index)[:TOP_ROWS] if "status" not in self._labels(value)]
-        return sum(is_person(value, self._labels, whole=whole) for value in values) * 2 > len(values)
+        values = [value for value in self.values(index)[:TOP_ROWS] if "status" not in self.labels(value)]
+        return sum(is_person(value, self.labels, whole=whole) for value in values) * 2 > len(values)
 
     def anyone(self, index: int) -> bool:
-        return any(is_person(value, self._labels, whole=True) for value in self.values(index)[:TOP_ROWS])
+        return any(is_person(value, self.labels, whole=True) for value in self.values(index)[:TOP_ROWS])
 
     def marks(self, index: int) -> bool:
         cells = {plain(row.cell(index)).casefold() for row in self.rows} - {""}
@@ -62,7 +62,7 @@ class Contents:
     def guess(self, index: int) -> str | None:
         """The field of a column that has no heading, names aside."""
         for field in ("company", "rank", "shift"):
-            if self.mostly(index, lambda value: field in self._labels(value)):  # noqa: B023
+            if self.mostly(index, lambda value: field in self.labels(value)):  # noqa: B023
                 return field
         if self.mostly(index, BARE_SHIFT.fullmatch) and self.mostly(index, lambda value: len(value) == 1):
             return "shift"
@@ -90,7 +90,11 @@ def vetted(
         values = contents.values(index) if (found and found[0] in _VETTED) or _MAYBE_TAGS.search(heading) else []
         about = f"The column {quoted([heading])} (column {index + 1})"
         cards = not found and values and _MAYBE_TAGS.search(heading) and all(f != "tag" for f, _ in options.columns)
-        if why := _not_held(found[0], heading, values) if found else cards and _not_held("tag", heading, values):
+        if (
+            why := _not_held(found[0], heading, values, contents.labels)
+            if found
+            else cards and _not_held("tag", heading, values, contents.labels)
+        ):
             notes.warnings.append(Note(f"{about} was left out: {why}.", option="columns"))
         elif found:
             kept[index] = found
@@ -102,7 +106,7 @@ def vetted(
     return kept
 
 
-def _not_held(field: str, heading: str, values: list[str]) -> str | None:
+def _not_held(field: str, heading: str, values: list[str], labels: Labels) -> str | None:
     def each(pattern: str) -> bool:
         return bool(values) and all(re.fullmatch(pattern, value, re.IGNORECASE) for value in values)
 
@@ -113,8 +117,12 @@ def _not_held(field: str, heading: str, values: list[str]) -> str | None:
     # Two rows that share a member's id are more likely a slip, and are a fault.
     if field == "id" and distinct == 1 and len(values) > (1 if key_of(heading) in _OF_A_DEPARTMENT else 2):
         return f"it has {quoted(values[:1])} in every row, so it is no id"
-    numbers = field == "company" and "unit" in heading.casefold() and each(r"\d[\d.-]+")
-    if numbers and distinct == len(values) > 1:
+    if (
+        field == "company"
+        and "unit" in heading.casefold()
+        and distinct == len(values) > 1
+        and _personal(values, labels)
+    ):
         return (
             "each member has a number of their own, so these are radio or member numbers, and not companies. "
             f'To read them, use --column "radio={heading}", or id= or company='
@@ -124,6 +132,14 @@ def _not_held(field: str, heading: str, values: list[str]) -> str | None:
     if field in ("radio", "agency") and each(r"yes|no|y|n|true|false"):
         return f"it holds yes or no, and no {field}"
     return None
+
+
+def _personal(units: list[str], labels: Labels) -> bool:
+    """Such as 701 or FF-15, and not apparatus."""
+    if any(map(labels.knows, units)) or sum(bool(re.search(r"\d", unit)) for unit in units) * 3 < len(units) * 2:
+        return False
+    apparatus = [one for one in units if "company" in labels(one) and not re.match("unit|car", one, re.IGNORECASE)]
+    return len(apparatus) * 2 < len(units) > 2 or all(re.fullmatch(r"\d[\d.-]+", unit) for unit in units)
 
 
 def split_heading(heading: str, labels: Labels) -> tuple[dict[str, str], Meaning | None]:

@@ -209,12 +209,13 @@ class LineReader:
         return self._checked("name", named.name, check_name)
 
     def _question(self, text: str, name: str) -> None:
+        cell = self._line.cells.get("name", [""])[0]
         if not self._entry.id and meaning(name) and not self._labels(name):
             advice = "If the headings run down the side, copy the sheet and paste it transposed"
             self._fault(f"{name!r} is a heading, and not a name. {advice}")
-        elif len(people_in(self._line.cells.get("name", [""])[0], self._labels)) > 1:
+        elif len(people_in(cell, self._labels)) > 1:
             self._fault(f"{text!r} is several people, with one id or tag. Give each a row")
-        elif may_be_several(text) and not self._entry.id:
+        elif not self._entry.id and may_be_several(cell if self._entry.surname or text == name else name):
             self._warn(f"{text!r} was read as one person. If it is several, give each a cell")
 
     def _stands(self) -> bool:

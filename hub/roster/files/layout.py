@@ -100,6 +100,9 @@ class _Surveyor:
         for index, heading in self._free.items() if people else ():
             if index in people:
                 meanings[index] = ("name", 0)
+            elif index in meanings and any(meanings[index][0] in label for label in people.values()):
+                # A grid's corner may name what runs along the top, and not what runs down.
+                meanings[index] = (self._contents.guess(index) or meanings[index][0], 0)
             elif found := split_heading(heading, self._labels)[1] or self._guess(index):
                 meanings[index] = found
         if not (people or exported or any(name == "company" for name, _ in meanings.values())):

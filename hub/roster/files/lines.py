@@ -155,6 +155,8 @@ class Walker:
             return None if empty_seat and any("rank" in label for label in labels.values()) else labels
         if len(filled) > 1 or is_vacant(filled[0]):
             return None
+        if lone_name and not any(map(str.isalpha, filled[0])):
+            return "no name"
         if is_remark(filled[0]) and not is_person(filled[0], self._labels):
             return "a remark"
         # A list with no headings may still start with a title.
@@ -183,6 +185,8 @@ class Walker:
         if extras := [one["extra"] for one in labels.values() if "extra" in one]:
             self._notes.warnings.append(Note(f"{quoted(extras)}, beside a subheading, was left out", row.number))
         self.subheadings += 1
+        if all(one.keys() == {"rank"} for one in labels.values()):
+            self._notes.left_out.append(Note(f"{quoted(row.filled)}, which is a rank and not a name", row.number))
         if unused := [one["station"] for one in labels.values() if "station" in one]:
             self._notes.left_out.append(Note(f"{quoted(unused)}, since a station is not a riding list", row.number))
 
@@ -258,7 +262,10 @@ class Walker:
         elif "name" not in cells or known or len(name) > MAX_CELL:
             yield Line(row.number, cells, given, is_vacant(name) and (not known or bool(re.search(r"\w\w", name))))
         else:
-            for one in people_in(cells["name"][0], self._labels, listed=self._listed):
+            people = people_in(cells["name"][0], self._labels, listed=self._listed)
+            if len(people) > 1 and not self._listed and ":" not in name:
+                self._notes.warnings.append(Note(f"one cell was read as several people: {quoted(people)}", row.number))
+            for one in people:
                 if grid and not is_vacant(one) and (is_remark(one) or not re.search(r"[^\W\d]{2}", one)):
                     self._notes.warnings.append(Note(f"{quoted([one])} is not a name, and was left out", row.number))
                 else:

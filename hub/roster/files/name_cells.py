@@ -51,8 +51,8 @@ def read_name(cell: str, labels: Labels) -> Named:
         text = text[bullet.end() :]
     if number := _LEADING_ID.match(text):
         named.said["id"], text = number[1], text[number.end() :]
-    if len(starless := text.rstrip("*†")) < len(text) and starless:
-        named.dropped.append(text[len(starless) :])
+    if len(starless := text.strip("*† ")) < len(text) and starless:
+        named.dropped.append(text.replace(starless, ""))
         text = starless
     text = _ASIDE.sub(lambda aside: "" if _take(aside[1], named, labels) else aside[0], text)
     pieces = _BREAK.split(text)
@@ -132,7 +132,8 @@ def people_in(cell: str, labels: Labels, *, listed: bool = False) -> list[str]:
     prefix, text = (f"{label}: ", rest) if colon and labels(label) else ("", cell)
 
     def whole(part: str) -> bool:
-        return is_vacant(part) or is_name(read_name(part, labels).name, whole=True)
+        remark = part.islower() and not text.islower()
+        return is_vacant(part) or (is_name(read_name(part, labels).name, whole=True) and not remark)
 
     parts = [part for part in _BETWEEN_PEOPLE.split(text) if part.strip()]
     by_comma = [one for part in parts for one in part.split(",") if one.strip()]
@@ -145,4 +146,5 @@ def people_in(cell: str, labels: Labels, *, listed: bool = False) -> list[str]:
 
 def may_be_several(cell: str) -> bool:
     """For a cell that `people_in` left whole."""
-    return bool(re.search(r"[/;&+]| and |^\w\w+ \w\w+, \w\w+ \w\w+$", plain(cell)))
+    lines = len(cell.strip().splitlines())
+    return lines > 1 or bool(re.search(r"[/;&+]| and |^\w\w+ \w\w+, \w\w+ \w\w+$", plain(cell)))

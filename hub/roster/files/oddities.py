@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 
 from hub.roster.files.entries import Entry
 from hub.roster.files.name_cells import is_first_and_last
-from hub.roster.files.vocabulary import BARE_SHIFT, Labels, is_name, is_remark
+from hub.roster.files.vocabulary import Labels, is_name, is_remark
 from hub.roster.names import name_key
 from hub.roster.notes import Note, quoted, rows_in_words
 from hub.roster.tags import USUAL_DIGITS
@@ -89,9 +89,9 @@ def _odd_shifts(values: Values) -> Iterator[Note]:
     each = [(entry, name) for entry, shift in values for name in shift.split("/")]
     counts = Counter(name for _, name in each)
     usual = max(counts.values(), default=0)
-    lettered = sum(count for name, count in counts.items() if BARE_SHIFT.fullmatch(name)) * 2 > len(each)
+    lettered = sum(count for name, count in counts.items() if len(name) == 1) * 2 > len(each)
     for entry, name in each:
-        if (lettered and not BARE_SHIFT.fullmatch(name)) or (counts[name] == 1 and usual >= _ALONE_IS_ODD):
+        if (lettered and len(name) > 1) or (counts[name] == 1 and usual >= _ALONE_IS_ODD):
             text = f"the shift {name!r} is unlike the rest, and rides only when it is on duty"
             yield entry.note(f"{text}. To ride with every shift, leave the cell empty")
 

@@ -29,13 +29,13 @@ def _pattern(text: str) -> re.Pattern[str]:
 
 
 _APPARATUS = _any(
-    "engine, ladder, truck, tower, rescue, squad, tanker, tender, pumper, quint, aerial, brush, ambulance, hazmat, "
+    "engine, ladder, truck, tower, rescue, squad, tanker, tender, pumper, aerial, brush, ambulance, hazmat, "
     "haz-mat, utility, hook (?:and|&) ladder, snorkel, platform"
 )
 _NUMBERED = _any(
     "medic, battalion, car, command, boat, marine, hose, company, unit, attack, mini, heavy, air, foam, grass, patrol, "
     "support, service, wagon, crash, aid, ems, als, bls, atv, utv, eng, lad, ldr, trk, twr, tkr, tnk, resc, res, rsq, "
-    "sq, sqd, med, amb, bat, batt, bn, bc, br, tl, tk, co, e, l, t, r, m, b, s, q, a"
+    "sq, sqd, med, amb, bat, batt, bn, bc, br, tl, tk, co, quint, e, l, t, r, m, b, s, q, a"
 )
 _NUMBER = r"\.? ?(?:co\b\.? ?|company ?)?(?:no\.? ?|#)?-? ?(?:\d{1,4}(?:-\d{1,3})?[a-z]?|one|two|three|four|five)"
 _COMPANY = _pattern(
@@ -46,7 +46,7 @@ _COLORS = "red, green, blue, black, gold"
 _SHIFT_NAME = _any(rf"[a-f], \d, 1st, 2nd, 3rd, 4th, first, second, third, days?, nights?, {_COLORS}")
 _SHIFT_WORD = r"(?:shift|platoon|plt|tour|group)"
 _SHIFT = _pattern(rf"\b{_SHIFT_WORD}[ :#-]*\"?{_SHIFT_NAME}\b\"?|\"?\b{_SHIFT_NAME}\"?[ -]*{_SHIFT_WORD}\b")
-BARE_SHIFT = _pattern(_any(f"[a-d], {_COLORS}"))
+BARE_SHIFT = _pattern(_any(f"[a-d], days?, nights?, {_COLORS}"))
 _STATION = _pattern(r"\b(?:fire )?(?:station|sta|stn|house|hall)\.? ?(?:no\.? ?|#)?\d+\b|\b(?:headquarters|hq)\b")
 _DAY = r"(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?"
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
@@ -103,14 +103,14 @@ _VACANT = _pattern(
     r"|out of service|not staffed|cross[ -]?staffed|to be (?:determined|announced|assigned|filled|hired)|no one)"
     rf"(?:\W+(?:position|seat|slot|spot|shift|ot|overtime|\d+|{_ONE_RANK}))*\W*){{1,2}}|x+|"
 )
-_DITTO = _pattern(r"-? ?(?:\"{1,2}|''|〃|„|″|\^|↑)(?: ?\"| ?-)?|ditto|same|same as above|as above")
+_DITTO = _pattern(r"-? ?(?:\"{1,2}|''|〃|„|″|\^|↑)(?: ?\"| ?-)?|ditto|do\.|same|same as above|as above")
 _FOOTER = _pattern(
     r"(?:grand |sub-?)?totals?\b.*|(?:head ?)?count\b[ :]*\d*|\d+ (?:members|total|personnel|firefighters|records).*"
     r"|page \d.*|(?:printed|generated|(?:last )?updated|revised|prepared|approved|as of)\b.*|end of report|```\w*"
 )
 _REMARK = _pattern(
     r"\b(?:department|dept|v?fd|fire|roster|station|company|companies|volunteers?|district|members|membership|crew"
-    r"|personnel|administration|administrative|admin|officers|auxiliary|reserves|notes?|comments?|remarks|schedule"
+    r"|personnel|administration|administrative|admin|office|officers|auxiliary|reserves|notes?|comments?|remarks|schedule"
     r"|report|county|township|please|shift|staffing|confidential|names|export|others|(?-i:are|is|not|with|must)"
     r"|(?:riding|phone|call|member) list|(?:day|office|command|support) staff)\b|^staff$|:$|^sep="
 )
@@ -126,15 +126,18 @@ class Labels:
     """Reads a cell as a label. A company that the roster has is one, whatever it is called."""
 
     def __init__(self, companies: Iterable[str] = ()) -> None:
-        self._known = {company_key(name) for name in companies if re.search(r"[^\W\d_]{2}", name)}
+        self._known = {company_key(name) for name in companies}
         self._read: dict[str, Label] = {}
+
+    def knows(self, company: str) -> bool:
+        return company_key(company) in self._known
 
     def __call__(self, cell: str) -> Label:
         """Empty unless every word is accounted for, so that `Ann Tower` is no company."""
         if cell not in self._read:
             text = plain(cell)
             name = text.strip(_DECORATION)
-            known = self._known and name and company_key(name) in self._known
+            known = self._known and re.search(r"[^\W\d_]{2}", name) and self.knows(name)
             self._read[cell] = _label(text) or ({"company": name} if known else {})
         return self._read[cell]
 
@@ -143,7 +146,8 @@ def _label(text: str) -> Label:
     if text.isdigit():
         return {}
     label: Label = {}
-    leading = _COMPANY.match(text) or _SHIFT.match(text) or _STATION.match(text)
+    company = _COMPANY.match(text)
+    leading = (company and company[0][-1].isdigit()) or _SHIFT.match(text) or _STATION.match(text)
     if is_rank(text):
         return {"rank": re.sub(r"(?<!iron)s$", "", text.strip(_DECORATION), flags=re.IGNORECASE)}
     for key, pattern in (("station", _STATION), ("shift", _SHIFT), ("company", _COMPANY)):
@@ -160,7 +164,7 @@ def _label(text: str) -> Label:
         return label
     if is_rank(rest):
         return label | {"rank": rest}
-    aside = re.search(r"\d", rest) or re.fullmatch(r"\W*\(.*\)\W*", text)
+    aside = re.search(r"\d", rest) or re.fullmatch(r"\W*\(.*\)\W*| +\w+", text)
     return label | {"extra": rest} if leading and aside and ":" not in text else {}
 
 

@@ -16,6 +16,8 @@ THREE = f"-: {N}, {O}, {P}"
 
 SHAPES = {
     "grid with a blank corner": (f",Engine 1,Ladder 1 / Officer,{N},{R} / Driver,{O},VACANT", TWO),
+    "grid whose corner names the top": (f"Unit,Engine 1,Ladder 1 / Officer,{N},{R} / Driver,{O},", TWO),
+    "a unit for each member": (f"Unit,Name / Car 1,{N} / FF-15,{O} / FF-16,{P}", THREE),
     "grid with no seats": (f"Engine 1,Ladder 1 / {N},{R} / {O},", TWO),
     "grid with numbered seats": (f'Seat,Engine 1,Ladder 1 / 1,{N},"Elm, Rae" / 2,{O},-', TWO),
     "grid with a total and notes": (
@@ -68,7 +70,7 @@ SHAPES = {
         THREE,
     ),
     "a list on one line": (f"{N}, {O}, {P}", THREE),
-    "names that are also words": ("Will Okafor / Ann Tower / Adam Driver", "-: Will Okafor, Ann Tower, Adam Driver"),
+    "names that are also words": ("Will Okafor / Ann Tower / Quint Driver", "-: Will Okafor, Ann Tower, Quint Driver"),
     "an id that is the department's": (f"Dept ID,Name / 77,{N} / 77,{O} / 77,{P}", THREE),
 }
 
