@@ -59,9 +59,9 @@ class Follower:
             if was
             and was.company not in (None, now.company)
             and self._on_scene(was.id)
-            and before.enrolled[was.id].company == current.enrolled[was.id].company
+            and (before.days != current.days or before.enrolled[was.id].company == current.enrolled[was.id].company)
         )
-        if kept or (before.on_duty, before.today) != (current.on_duty, current.today):
+        if kept or (before.on_duty, before.today, before.days) != (current.on_duty, current.today, current.days):
             self._filing.write(ShiftChanged(kept, since))
         if moved or going_in:
             self._filing.write(Relisted(moved, going_in, since))

@@ -46,6 +46,8 @@ class Roster:
     """The one last put on duty."""
     today: dict[str, Seat] = field(default_factory=dict)
     """By member, the seats that stand in for the regular ones until the next shift change."""
+    days: int = 0
+    """Without shifts, today's lists replace the regular seats. This counts the times, to tell that from an edit."""
 
     @cached_property
     def shifts(self) -> list[str]:

@@ -21,9 +21,13 @@ class InUse:
     """The tags that the officer has named for this incident alone."""
     carried: dict[str, str] = field(default_factory=dict)
     """By tag, the member who has tapped it in this incident."""
+    riding: dict[str, str] = field(default_factory=dict)
+    """By member inside, the company that they are with, which a shift change may have taken from the roster."""
 
     def __or__(self, other: "InUse") -> "InUse":
-        return InUse(self.inside | other.inside, self.lent | other.lent, self.carried | other.carried)
+        return InUse(
+            self.inside | other.inside, self.lent | other.lent, self.carried | other.carried, self.riding | other.riding
+        )
 
     def check(self, before: Roster, after: Roster) -> None:
         for member in filter(None, map(before.by_id.get, sorted(self.inside))):
@@ -36,9 +40,9 @@ class InUse:
                 holder = before.by_tag[tag].id if tag in before.by_tag else self.carried.get(tag)
                 if holder not in (None, member.id):
                     raise RosterError(f"{member.name} is inside, and cannot be given someone else's tag ({tag}).")
-            company = member.company or ""
-            if any(after.by_passport.get(tag) != company for tag in before.passports.get(company, ())):
-                raise RosterError(f"{member.name} is inside, so {company} keeps its passport until they are out.")
+            for company in (member.company or "", self.riding.get(member.id, "")):
+                if any(after.by_passport.get(tag) != company for tag in before.passports.get(company, ())):
+                    raise RosterError(f"{member.name} is inside, so {company} keeps its passport until they are out.")
         for tag, people in self.lent.items():
             # The borrower's OUT would count for the new owner.
             owners = [after.by_tag[tag]] if tag in after.by_tag else after.companies.get(after.by_passport.get(tag, ""))
@@ -52,7 +56,8 @@ def in_use(incident: Incident) -> InUse:
     lent = {one.removeprefix(UNNAMED_TAG): tuple(name.people) for one, name in incident.scene.names.items()}
     taps = ((one, member.standing.last_tap) for one, member in incident.scene.members.items())
     carried = {tap.source.tag or "": one for one, tap in taps if tap and tap.source and not one.startswith(UNNAMED_TAG)}
-    return InUse(frozenset({*incident.scene.inside, *incident.missing, *incident.maydays}), lent, carried)
+    riding = {one: incident.scene.members[one].company or "" for one in incident.scene.inside}
+    return InUse(frozenset({*incident.scene.inside, *incident.missing, *incident.maydays}), lent, carried, riding)
 
 
 def in_use_by_the_log(folder: Path) -> InUse:

@@ -18,7 +18,8 @@ def merge(roster: Roster, entries: list[Entry], removed: set[str], *, today: boo
     for entry in rows:
         if entry.company and not entry.away:
             seats[entry.id] = edits.seat_on(after, entry.id, entry.company, entry.stays_outside)
-    return edits.seat(after, seats)
+    seated = edits.seat(after, seats)
+    return replace(seated, days=seated.days + (seated.members != after.members))
 
 
 def _changed(was: Enrolled, entry: Entry) -> Enrolled:
