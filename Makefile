@@ -18,6 +18,7 @@ pytest: .venv/installed-dev
 	scripts/with-files-in-memory.sh $(BIN)/pytest -n 4 --dist worksteal
 
 soak: .venv/installed-dev test-tools
+	scripts/with-files-in-memory.sh $(BIN)/python -m tests.histories
 	$(BIN)/python -m tests.soak.soak $(ARGS)
 
 bench: .venv/installed-dev test-tools

@@ -30,9 +30,9 @@ class Monitor:
         self._may_be_found: set[str] = set()
         self._may_be_withdrawn: set[str] = set()
         """These three hold whom the entries since the last look allow to leave a list."""
-        self._exits: dict[str, int] = {}
-        self._came_in: dict[str, int] = {}
-        """By member, the log position of their last exit, and of the look that first saw them inside."""
+        self._have_left: set[str] = set()
+        self._unsure_since: dict[str, int] = {}
+        """By member, the last log position at which they came onto the inside list, or might have left it."""
         self._names: defaultdict[str, dict[int, str]] = defaultdict(dict)
         """By unknown tag or seat, the one person that it was named as, and where in the log."""
         self._entering: dict[int, Event] = {}
@@ -51,13 +51,12 @@ class Monitor:
         )
         match event:
             case Tapped(direction="out" | "post", passport=False) | MarkedOut():
-                for one in self._with_names(event.about):
-                    self._exits[one] = entry.position
-                    self._may_be_out.add(one)
+                self._have_left.update(self._with_names(event.about))
+                self._may_be_out.update(self._with_names(event.about))
             case Found():
                 self._may_be_found.update(event.about)
             case KioskTimed(taps=[_, *_]):
-                self._may_be_out.update(self._exits)  # An exit that was in doubt may now be certain.
+                self._may_be_out.update(self._have_left)  # An exit that was in doubt may now be certain.
             case TagNamed():
                 self._named(event, entry.position)
             case Struck():
@@ -72,7 +71,8 @@ class Monitor:
     def look(self, inside: Set[str], missing: Set[str]) -> Iterator[Vanished]:
         lost = self._missing - missing - self._may_be_out - self._may_be_found
         gone = self._inside - inside - self._may_be_out - self._may_be_withdrawn
-        self._came_in.update(dict.fromkeys(inside - self._inside, self._position))
+        unsure = (inside - self._inside) | self._may_be_out | self._may_be_withdrawn
+        self._unsure_since.update(dict.fromkeys(unsure, self._position))
         self._inside, self._missing = set(inside), set(missing)
         for allowed in (self._may_be_out, self._may_be_found, self._may_be_withdrawn):
             allowed.clear()
@@ -88,14 +88,14 @@ class Monitor:
         if event.company is None:
             self._names[holder][position] = event.people[0].id
             self._may_be_found.update(event.about)
-            if holder in self._exits:
-                self._exits[event.people[0].id] = position
+            if holder in self._have_left:
+                self._have_left.update(event.about)
                 self._may_be_out.update(event.about)
 
     def _undone(self, position: int) -> None:
         """It may take out whoever it put in, or kept in past an exit. It clears nobody who is missing."""
         if (event := self._entering.pop(position, None)) is not None:
-            since = (one for one in self._inside if max(self._came_in.get(one, 0), self._exits.get(one, 0)) >= position)
+            since = (one for one in self._inside if self._unsure_since.get(one, position) >= position)
             self._may_be_withdrawn.update(self._with_names(event.about), since)
             if isinstance(event, TagNamed):
                 self._names[holder_id(event.tag)].pop(position, None)

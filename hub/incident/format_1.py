@@ -116,6 +116,9 @@ class _Scene(Scene):
         self._held_back.setdefault(member.id, [])
         return self.note([member.person], word)
 
+    def release(self, people: Sequence[Person], word: Evidence) -> None:
+        return self.note(people, word) if self.reading else super().release(people, word)
+
     def name(self, holder: Person, name: Name) -> None:
         moves = self._moves.pop(holder.id, [])
         if not self.reading or name.company is None:

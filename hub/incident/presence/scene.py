@@ -115,8 +115,10 @@ class Scene(Passages):
         return Seat(person, company, now, "list", person.stays_outside and company == person.company)
 
     def release(self, people: Sequence[Person], word: Evidence) -> None:
-        """They stay on their passport, in case it is recalled, unless it has gone to the next shift."""
+        """They leave any team. They stay on their passport, in case it is recalled, unless the shift has changed."""
         for person in people:
+            if (seat := self.seats.current(person.id)) and seat.team:
+                self.regroup(replace(seat, since=word, team=None))
             self.seats.end(person.id, Ending(word, lambda old: old.by == "last_shift"))
         self.note(people, word.told_as(seen.RELEASED, None))
 

@@ -1,0 +1,147 @@
+"""The five laws, checked around each thing that happens. It knows nothing of who is truly inside."""
+
+from hub.drill.scenario import tag_for
+from hub.engine.commands import MalformedCommand, parse_command
+from hub.incident.crews.events import GuestsAdded, MarkedIn, Moved, Struck, TagNamed, Tapped
+from hub.incident.events import FORMAT, Entry
+from hub.incident.mayday.events import RitDeployed
+from hub.incident.people import holder_id
+from hub.incident.presence.evidence import Source
+from hub.incident.replay import replay
+from hub.incident.situation import Refused
+from hub.incident.summary import summary
+from hub.incident.upkeep.events import Undone
+from hub.views import board
+from tests.histories.ground import ROSTER, SPARE
+
+
+class Laws:
+    def __init__(self, ground):
+        self.ground = ground
+        self.story = []
+        self._unsent = {}
+
+    @property
+    def incident(self):
+        return self.ground.hub.incident
+
+    @property
+    def inside(self):
+        return set(self.incident.scene.inside)
+
+    def tap(self, kiosk, direction, who):
+        self.story.append(f"{who} {direction} at {kiosk}")
+        before = self._lists()
+        if direction == "out":
+            self._unsent.setdefault(kiosk, set()).add(who)
+        self.ground.present(kiosk, direction, who)
+        if kiosk not in self.ground.cut:
+            self._took_out_only(before, self._own_tags(kiosk))
+            if direction == "in":
+                assert self.inside, "law 4: a tag at IN put nobody inside"
+
+    def bring_back(self, kiosk):
+        self.story.append(f"{kiosk} is back")
+        before = self._lists()
+        self.ground.bring_back(kiosk)
+        self._took_out_only(before, self._own_tags(kiosk))
+
+    def harmless(self, what, happen):
+        """Time, a roster edit, a restart or a power cut."""
+        self.story.append(what)
+        before = self._lists()
+        happen()
+        self._took_out_only(before, set())
+
+    def order(self, command, **fields):
+        """Its log position, or None if it was refused."""
+        hub = self.ground.hub
+        before, last, number = self._lists(), hub.log.position, self.incident.number
+        undone = self.incident.undoable.get(fields.get("position")) if command == "undo" else None
+        passport = fields.get("company") if command in ("deploy_rit", "move", "add_person") else None
+        would_carry = self._passport_would_carry(passport) if passport in ROSTER.passports else set()
+        try:
+            position = hub.execute(parse_command({"command": command, **fields}), "Marsh").position
+        except (Refused, MalformedCommand):
+            assert (hub.log.position, self._lists()) == (last, before)
+            return None
+        self.story.append(f"{position}: {command} {fields}")
+        if command == "undo":
+            self._undo_hid_nobody(before, undone)
+        else:
+            self._took_out_only(before, self._named_by(command, fields, before), found=command == "found")
+        if command == "deploy_rit":
+            teams = self.incident.organization.teams
+            away = {one.id for one in self.incident.scene.members.values() if teams.get(one.company) == passport}
+            assert would_carry - away <= self.inside, "law 3"
+        elif would_carry and self.incident.number == number:
+            assert would_carry <= self._passport_would_carry(passport), "law 4: an addition hid a rider"
+        return position
+
+    def replay_gives_the_live_state(self):
+        live, now = self.incident, self.ground.hub.clock.now()
+        again = replay(live.number, self._entries())
+        assert summary(again, now) == summary(live, now), "law 5"
+        for one in live.scene.present | again.scene.present:
+            assert board.member(again, one) == board.member(live, one), "law 5"
+        assert again.organization == live.organization
+
+    def _lists(self):
+        return self.inside, set(self.incident.missing)
+
+    def _entries(self):
+        return self.ground.hub.log.entries(self.incident.number)
+
+    def _own_tags(self, kiosk):
+        tags = self._unsent.pop(kiosk, set())
+        name = self.incident.scene.names.get(SPARE)
+        return tags | {one.id for one in name.people} if SPARE in tags and name and not name.company else tags
+
+    def _named_by(self, command, fields, before):
+        if command == "name_tag":
+            holder = holder_id(fields["tag"].removeprefix("tag:"))
+            name = self.incident.scene.names[holder]
+            if holder in before[0] and "member" not in fields:
+                assert self.inside - before[0] or self.inside & {one.id for one in name.people} or name.company
+            return {holder, fields.get("member")}
+        if command == "strike":
+            assert fields["member"] not in before[1]
+        named = {fields.get("member"), *(set(fields.get("members", ())) - before[1])}
+        return named if command in ("mark_out", "strike", "found") else set()
+
+    def _took_out_only(self, before, allowed, *, found=False):
+        inside, missing = self._lists()
+        assert before[0] - inside <= (set() if found else allowed), f"law 1: {before[0] - inside} left the list"
+        assert before[1] - missing <= allowed, f"law 1: {before[1] - missing} are no longer missing"
+        assert not self.incident.upkeep.vanished, "the monitor raised a needless alarm"
+
+    def _undo_hid_nobody(self, before, undone):
+        event = undone.event
+        puts_in = isinstance(event, MarkedIn | RitDeployed | TagNamed | Struck) or (
+            isinstance(event, GuestsAdded | Moved) and event.inside
+        )
+        removed = before[0] - self.inside
+        self._took_out_only(before, removed - before[1] if puts_in else set())
+        assert not removed & self.incident.maydays.keys(), "law 2"
+        never = [
+            entry
+            for entry in self._entries()
+            if entry.position != undone.position
+            and not (isinstance(entry.event, Undone) and entry.event.position == undone.position)
+        ]
+        hidden = replay(self.incident.number, never).scene.inside - self.inside
+        assert not hidden, f"law 2: {hidden} would have been inside without the mistake"
+
+    def _passport_would_carry(self, company):
+        hub = self.ground.hub
+        at, position = hub.clock.now() + 1, hub.log.position + 1
+        source = Source("elsewhere", "journal", 1, "boot", 0, "tag_in", tag_for(ROSTER, company))
+        tap = Tapped(
+            source, at, at, "in", tuple(hub.rosters.current.riding_list(company)), True, company, format=FORMAT
+        )
+        scene = replay(self.incident.number, [*self._entries(), Entry(position, at, tap)]).scene
+        carried = {
+            one for one in scene.inside if any(n.position == position for n in scene.members[one].standing.entries)
+        }
+        assert carried, "law 4"
+        return carried - {holder_id(source.tag)}
