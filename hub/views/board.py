@@ -209,5 +209,10 @@ def history(hub: Hub, one: str) -> list[Json]:
     return lines(hub.incident, sorted(entries, key=lambda entry: (entry.happened_at, entry.position)))
 
 
+def duty(current: Roster) -> Json | None:
+    """Whom the passports carry. None for a department that has no shifts."""
+    return {"shift": current.on_duty or None, "changed_today": bool(current.today)} if current.shifts else None
+
+
 def roster(current: Roster) -> Json:
     return {"members": [asdict(one.person) for one in current.by_id.values()], "companies": list(current.companies)}

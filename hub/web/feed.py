@@ -112,7 +112,8 @@ class Feed:
     def _small_parts(self, hub: Hub) -> dict[str, Any]:
         """These are compared with what was last sent, rather than tracked."""
         parts: dict[str, Any] = {
-            "incident": views.incident(hub.filing.watch) | {"drill": self.drill},
+            "incident": views.incident(hub.filing.watch)
+            | {"drill": self.drill, "duty": views.duty(hub.rosters.current)},
             "kiosks": views.kiosks(hub),
             "maydays": views.maydays(hub.incident),
         }
