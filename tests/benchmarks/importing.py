@@ -1,12 +1,18 @@
 """How the cost of `hotzone roster import` grows with the file."""
 
-import os
 import string
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
 from tests.support.programs import BIN
+
+# A child's peak memory starts from its parent's, so the parent must be small.
+METER = """import resource, subprocess, sys
+subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+used = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(used.ru_utime + used.ru_stime, used.ru_maxrss)"""
 
 
 def name(number):
@@ -31,10 +37,8 @@ def cost(lines):
         file = Path(folder, "members.csv")
         file.write_text("\n".join(lines))
         command = [BIN / "hotzone", "roster", "import", file, "--data", Path(folder, "hub")]
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        _, status, used = os.wait4(process.pid, 0)
-    assert status == 0
-    return used.ru_utime + used.ru_stime, used.ru_maxrss / 1024
+        seconds, kilobytes = subprocess.check_output([sys.executable, "-S", "-c", METER, *command]).split()
+    return float(seconds), int(kilobytes) / 1024
 
 
 def roster_import(scale):

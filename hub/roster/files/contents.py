@@ -20,7 +20,7 @@ _NOT_TAGS = {
 }
 _MAYBE_TAGS = re.compile(r"card|fob|chip|prox|serial|csn|token|tag|rfid|nfc|uid", re.IGNORECASE)
 _OF_A_DEPARTMENT = {"deptid", "departmentid", "fireid"}
-_VETTED = ("tag", "passport", "id", "company", "shift", "radio", "agency")
+_VETTED = ("tag", "passport", "id", "company", "shift", "radio", "agency", "status")
 _LAST_RESORT = 100
 
 
@@ -129,6 +129,8 @@ def _not_held(field: str, heading: str, values: list[str], labels: Labels) -> st
         )
     if field == "shift" and values and all(DATE.match(one) or re.match(r"\d\d?:?\d\d", one) for one in values):
         return "it holds dates or times, and not the names of shifts"
+    if field == "status" and any(re.fullmatch(r"[\d.,:]+", value) and value not in ("0", "1") for value in values):
+        return "it holds numbers, and not words such as Active or Vacation"
     if field in ("radio", "agency") and each(r"yes|no|y|n|true|false"):
         return f"it holds yes or no, and no {field}"
     return None

@@ -119,7 +119,7 @@ def choose(meanings: dict[int, Meaning], headings: list[str], notes: Notes) -> d
         fields |= {index: field for _, index in (found if field in REPEATABLE else found[:1])}
         if len(found) > 1 and field not in REPEATABLE:
             which = " or ".join(f"{quoted([headings[index]])} (column {index + 1})" for _, index in found)
-            tied = found[0][0] == found[1][0] and field not in ("radio", "agency")
+            tied = found[0][0] == found[1][0] and field not in ("radio", "agency", "shift", "interior")
             text = f"The {field} could be {which}. {'Choose' if tied else 'The first was taken; change that'}"
             choices = tuple(str(index + 1) for _, index in found)
             note = Note(f"{text} with --column {field}={choices[1]}.", option="columns", choices=choices)

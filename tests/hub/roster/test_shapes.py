@@ -17,6 +17,7 @@ THREE = f"-: {N}, {O}, {P}"
 SHAPES = {
     "grid with a blank corner": (f",Engine 1,Ladder 1 / Officer,{N},{R} / Driver,{O},VACANT", TWO),
     "grid whose corner names the top": (f"Unit,Engine 1,Ladder 1 / Officer,{N},{R} / Driver,{O},", TWO),
+    "hours of leave": (f"Name,Unit,Leave / {N},Engine 1,1 / {O},Engine 1,12.5 / {R},Ladder 1,0", TWO),
     "a unit for each member": (f"Unit,Name / Car 1,{N} / FF-15,{O} / FF-16,{P}", THREE),
     "grid with no seats": (f"Engine 1,Ladder 1 / {N},{R} / {O},", TWO),
     "grid with numbered seats": (f'Seat,Engine 1,Ladder 1 / 1,{N},"Elm, Rae" / 2,{O},-', TWO),
