@@ -28,10 +28,17 @@ def _adapter(name: str) -> TypeAdapter[Any]:
     return TypeAdapter(COMMANDS[name])
 
 
+def _tidied(value: object) -> object:
+    # JSON has one kind of number, and some languages write 41 as 41.0.
+    if isinstance(value, float) and value.is_integer():
+        return int(value)
+    return value.strip() if isinstance(value, str) else value
+
+
 def parse_command(body: object) -> Command:
     if not isinstance(body, dict):
         raise MalformedCommand('A command is a JSON object, such as {"command": "start_par"}')
-    fields = {key: value.strip() if isinstance(value, str) else value for key, value in body.items()}
+    fields = {key: _tidied(value) for key, value in body.items()}
     name = fields.pop("command", None)
     if not isinstance(name, str) or name not in COMMANDS:
         raise MalformedCommand(f"command: must be one of {', '.join(COMMANDS)}")
