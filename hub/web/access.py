@@ -1,9 +1,11 @@
 """Who is asking, and whether they may."""
 
 import json
+from collections.abc import AsyncIterator
 from typing import Any, TypeVar
 
 from fastapi import HTTPException, Request, Response
+from fastapi.responses import StreamingResponse
 from pydantic import BaseModel, ValidationError
 from starlette.datastructures import MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
@@ -85,6 +87,12 @@ async def read_body(request: Request, shape: type[_Body]) -> _Body:
         return shape.model_validate(await json_body(request))
     except ValidationError as error:
         raise HTTPException(422, describe(error)) from error
+
+
+class EventStream(StreamingResponse):
+    def __init__(self, events: AsyncIterator[bytes]) -> None:
+        # Unless it is told, nginx holds events back until it has a buffer full.
+        super().__init__(events, media_type="text/event-stream", headers={"X-Accel-Buffering": "no"})
 
 
 class SafeHeaders:

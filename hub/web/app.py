@@ -1,32 +1,29 @@
 """The routes. None touches the hub's state: each asks the loop that owns it."""
 
-import asyncio
 from collections.abc import Callable
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 from fastapi import FastAPI, Request, Response
-from fastapi.responses import FileResponse, JSONResponse, RedirectResponse, StreamingResponse
+from fastapi.responses import FileResponse, JSONResponse, RedirectResponse
 from fastapi.staticfiles import StaticFiles
 from starlette.exceptions import HTTPException
 
-from hub.engine.commands import MalformedCommand, parse_command
 from hub.engine.hub import Hub
 from hub.engine.loop import HubLoop
-from hub.incident.situation import Refused
 from hub.store.database import StoreError
 from hub.store.setup import Setup
 from hub.views import board as views
 from hub.views import command as command_views
-from hub.web.access import Access, SafeHeaders, json_body
+from hub.web.access import Access, EventStream, SafeHeaders
+from hub.web.api.routes import api_routes
+from hub.web.asking import ask
 from hub.web.feed import Feed, Screen
 from hub.web.login_routes import add_login_routes
 from hub.web.record_routes import record_routes
 
 STATIC = Path(__file__).parent / "static"
-_T = TypeVar("_T")
-_PATIENCE_S = 5
 _MOST_SCREENS = 100
 
 
@@ -37,19 +34,11 @@ def build_app(loop: HubLoop, setup: Setup, feed: Feed) -> FastAPI:
     access = app.state.access = Access(setup)
 
     add_login_routes(app, setup, access)
+    app.include_router(api_routes(loop, access, feed))
     app.include_router(record_routes(access, setup.folder))
 
-    async def ask(question: Callable[[Hub], _T], asker: str) -> _T:
-        """Askers take turns with each other and with the kiosks."""
-        if loop.busy_with(asker):
-            raise HTTPException(429, "Too many requests from this login are waiting.", {"Retry-After": "1"})
-        try:
-            return await asyncio.wait_for(asyncio.wrap_future(loop.ask(question, asker)), _PATIENCE_S)
-        except TimeoutError:
-            raise HTTPException(503, "The hub's loop did not answer in time.") from None
-
     async def show(request: Request, view: Callable[[Hub], Any]) -> Response:
-        return JSONResponse(await ask(view, f"reading {access.reader(request).name}"))
+        return JSONResponse(await ask(loop, view, f"reading {access.reader(request).name}"))
 
     @app.exception_handler(StoreError)
     async def not_stored(request: Request, error: StoreError) -> Response:
@@ -68,30 +57,14 @@ def build_app(loop: HubLoop, setup: Setup, feed: Feed) -> FastAPI:
         signed_in = access.sign_in(request.query_params["token"].strip(), request, response)
         return response if signed_in else RedirectResponse("/?refused", 303)
 
-    @app.get("/api/v1/summary")
-    async def summary(request: Request) -> Response:
-        return await show(request, lambda hub: hub.summary() | {"position": hub.log.position})
-
-    @app.post("/api/v1/commands")
-    async def commands(request: Request) -> Response:
-        officer = access.officer(request)
-        try:
-            command = parse_command(await json_body(request))
-            receipt = await ask(lambda hub: hub.execute(command, officer.name), f"ordering {officer.name}")
-        except MalformedCommand as error:
-            raise HTTPException(422, str(error)) from error
-        except Refused as refusal:
-            raise HTTPException(409, str(refusal)) from refusal
-        return JSONResponse({"position": receipt.position}, 200 if receipt.saved else 202)
-
     @app.get("/board/stream")
     async def stream(request: Request) -> Response:
         viewer = access.reader(request)
         if feed.screens(viewer.name) >= _MOST_SCREENS:
             raise HTTPException(429, f"This login already has {_MOST_SCREENS} screens open.")
         screen = Screen(viewer.name)
-        await ask(lambda hub: feed.add(screen, hub), f"reading {viewer.name}")
-        return StreamingResponse(screen.messages(lambda: access.still_in(request)), media_type="text/event-stream")
+        await ask(loop, lambda hub: feed.add(screen, hub), f"reading {viewer.name}")
+        return EventStream(screen.messages(lambda: access.still_in(request)))
 
     @app.get("/board/login")
     async def login(request: Request) -> Response:
@@ -99,7 +72,7 @@ def build_app(loop: HubLoop, setup: Setup, feed: Feed) -> FastAPI:
 
     @app.get("/board/roster")
     async def roster(request: Request) -> Response:
-        current = await ask(lambda hub: hub.rosters.current, f"reading {access.reader(request).name}")
+        current = await ask(loop, lambda hub: hub.rosters.current, f"reading {access.reader(request).name}")
         return JSONResponse(views.roster(current))
 
     @app.get("/board/history")

@@ -52,6 +52,7 @@ class Screen:
 class Feed:
     def __init__(self, *, drill: bool) -> None:
         self.drill = drill
+        self.closed = False
         self._screens: list[Screen] = []
         self._watch: Watch | None = None
         self._position = 0
@@ -68,6 +69,7 @@ class Feed:
         return sum(screen.login == login and not screen.gone for screen in self._screens)
 
     def close(self) -> None:
+        self.closed = True
         for screen in self._screens:
             screen.send(None)
 

@@ -1,0 +1,75 @@
+"""The routes of /api/v1. What each declares, and its docstring, go into the OpenAPI document."""
+
+import asyncio
+from dataclasses import dataclass
+from functools import cache
+
+from fastapi import APIRouter, HTTPException, Request, Response
+from fastapi.responses import JSONResponse
+
+from hub.engine.commands import MalformedCommand, parse_command
+from hub.engine.loop import HubLoop
+from hub.incident.situation import Refused
+from hub.views import public
+from hub.web.access import Access, EventStream, json_body
+from hub.web.api import openapi
+from hub.web.api.stream import Stream
+from hub.web.asking import ask
+from hub.web.feed import Feed
+
+
+@dataclass(frozen=True)
+class Receipt(public.Shape):
+    position: int
+    """Where in the log the command is."""
+
+
+def api_routes(loop: HubLoop, access: Access, feed: Feed) -> APIRouter:
+    routes, events = APIRouter(prefix="/api/v1"), Stream(loop, feed)
+    document = cache(lambda: openapi.document(routes))
+
+    @routes.get("/openapi.json", response_description="This document", openapi_extra={"security": []})
+    async def description() -> dict[str, object]:
+        """Needs no login."""
+        return await asyncio.to_thread(document)
+
+    @routes.get("/summary", responses=openapi.errors())
+    async def summary(request: Request) -> public.Summary:
+        """Who is inside, and the alarms, by their ids."""
+        return await ask(loop, public.summary, f"reading {access.reader(request).name}")
+
+    @routes.get("/incident", responses=openapi.errors())
+    async def incident(request: Request) -> public.Incident:
+        """Members, companies, kiosks and alarms, with names and in words."""
+        viewer = access.reader(request)
+        return await ask(loop, lambda hub: public.incident(hub, drill=feed.drill), f"reading {viewer.name}")
+
+    @routes.get("/stream", response_class=Response, responses=openapi.events_of("Incident") | openapi.errors())
+    async def stream(request: Request) -> Response:
+        """The incident, whole, as server-sent events: at once, after a change, and about once a second.
+
+        After three seconds with no event, show that what you have is out of date.
+        """
+        return EventStream(await events.open(access.reader(request).name, lambda: access.still_in(request)))
+
+    @routes.post(
+        "/commands",
+        response_model=Receipt,
+        response_description="Stored",
+        responses={202: {"model": Receipt, "description": "The disk has failed. It took effect in memory only."}}
+        | openapi.errors(409, 413, 422),
+        openapi_extra=openapi.body({"application/json": openapi.named("Command")}),
+    )
+    async def commands(request: Request) -> Response:
+        """Gives a command, as an officer. Spaces around a field's text are ignored."""
+        officer = access.officer(request)
+        try:
+            command = parse_command(await json_body(request))
+            receipt = await ask(loop, lambda hub: hub.execute(command, officer.name), f"ordering {officer.name}")
+        except MalformedCommand as error:
+            raise HTTPException(422, str(error)) from error
+        except Refused as refusal:
+            raise HTTPException(409, str(refusal)) from refusal
+        return JSONResponse({"position": receipt.position}, 200 if receipt.saved else 202)
+
+    return routes
