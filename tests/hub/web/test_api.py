@@ -80,6 +80,8 @@ def test_a_command_that_the_disk_refuses_takes_effect_and_says_so(site):
 
 
 def test_the_stream_gives_everything_once_and_then_only_what_changes(site):
+    # Two, because whoever is the only one inside changes when a second goes in.
+    site.command("mark_in", member="202")
     site.command("mark_in", member="301")
     with site.api.stream("GET", "/board/stream") as stream:
         messages = (json.loads(line.removeprefix("data: ")) for line in stream.iter_lines() if line)
