@@ -4,7 +4,7 @@ export PATH := $(BIN):$(PATH)
 # The tests and benchmarks start the programs many times, and each start would compile them again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint soak bench test-install test-tools pytest
+.PHONY: mutants demo test lint soak bench test-install test-tools pytest
 
 demo: .venv/installed
 	$(BIN)/hotzone demo $(ARGS)
@@ -27,6 +27,13 @@ bench: .venv/installed-dev test-tools
 test-install: .venv/installed-dev
 	scripts/install-test-tools.sh --containers
 	$(BIN)/pytest tests/install -o 'python_files=check_*.py' --timeout 3600 --verbose $(ARGS)
+
+# Every branch of the core must be covered. The mutants that then survive are listed, to be read.
+mutants: .venv/installed-dev
+	$(BIN)/pip install --quiet --no-compile --editable '.[mutants]'
+	scripts/with-files-in-memory.sh $(BIN)/pytest -q tests/hub/incident --cov hub.incident.presence --cov-branch
+	scripts/with-files-in-memory.sh $(BIN)/mutmut run $(ARGS)
+	$(BIN)/mutmut results
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -16,6 +16,7 @@ MEASURES = {
         load.backlog,
         load.interference,
         load.hub_start,
+        load.undo,
         load.kiosk_start,
         load.at_rest,
         load.long_day,

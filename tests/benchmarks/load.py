@@ -1,5 +1,6 @@
 """How the programs bear a backlog, a long record, a long day and doing nothing."""
 
+import itertools
 import json
 import socket
 import sqlite3
@@ -13,6 +14,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from firmware_py.sim.text import LineModel
+from hub.engine.commands import parse_command
 from kiosk.journal import Journal
 from tests.benchmarks.rig import Kiosk, department, running_site, spread, status, tag
 from tests.support.fire import A, C, Fire
@@ -148,6 +150,41 @@ def hub_start(scale):
     bare, loaded = (statistics.median(run[which][0] for run in runs) for which in (0, 1))
     what = f"Hub start, {20_000 * scale} events open and {1000 * scale} incidents closed"
     yield what, f"{loaded:.2f} s, {loaded / bare:.2f}× an empty hub's {bare:.2f} s; {runs[-1][1][1]:.0f} MB"
+
+
+def undo(scale):
+    """Each mistake is undone at once, and one of each kind from the start of the incident is undone at the end."""
+    mistakes = [
+        {"command": "mark_out", "member": "1"},
+        {"command": "move", "member": "2", "company": "Engine 3"},
+        {"command": "assign", "company": "Engine 1", "to": "Division 2"},
+        {"command": "deploy_rit", "company": "Engine 2"},
+    ]
+
+    def timed(fire, **fields):
+        command, started = parse_command(fields), time.perf_counter()
+        position = fire.hub.execute(command, "Marsh").position
+        return position, (time.perf_counter() - started) * 1000
+
+    with TemporaryDirectory() as folder, closing(Fire(Path(folder), [A], department(32))) as fire:
+        for db in (fire.hub.log._db, fire.kiosks[A].journal._db):
+            db.execute("PRAGMA synchronous = OFF")
+        fire.tap(A, "in", tag(1))
+        first = [timed(fire, **fields)[0] for fields in mistakes]
+        for n in itertools.takewhile(lambda _: fire.hub.log.position < 20_000 * scale, itertools.count()):
+            fire.tap(A, "out" if n // 32 % 2 else "in", tag(n % 32))
+            fire.now += 1000
+        fire.hub.log._db.execute("PRAGMA synchronous = FULL")
+        made, undone = [], []
+        for fields in mistakes * 25:
+            position, took = timed(fire, **fields)
+            made.append(took)
+            undone.append(timed(fire, command="undo", position=position)[1])
+        oldest = max(timed(fire, command="undo", position=position)[1] for position in first)
+    usual = statistics.median(made)
+    yield f"An ordinary command, {20_000 * scale} events open", spread(made)
+    yield "Undoing it", f"{spread(undone)}; the median is {statistics.median(undone) / usual:.1f}× a command's"
+    yield "Undoing one from the start of the incident", f"worst {oldest:.1f} ms, {oldest / usual:.1f}× a command's"
 
 
 def kiosk_start(scale):

@@ -74,8 +74,7 @@ class Evidence:
     rests_on: tuple[int, ...] = ()
     """The officer's entries, by log position, that make it count. Undoing any of them withdraws it."""
 
-    @property
-    def bad_news(self) -> bool:
+    def is_bad_news(self) -> bool:
         return self.kind.enters or self.kind in (REPORTED, MISSED, LOW_AIR, PASSPORT_OUT)
 
     def certainly_after(self, other: "Evidence") -> bool:

@@ -45,6 +45,9 @@ class Member:
 
     @property
     def standing(self) -> Standing:
+        return self._standing if self._taken == len(self.history) else self._read_on()
+
+    def _read_on(self) -> Standing:
         while self._taken < len(self.history):
             evidence = self.history[self._taken]
             self._standing.take(evidence, self._policy)

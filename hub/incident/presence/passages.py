@@ -4,6 +4,7 @@ Each passport tap, deployment and check-in is kept. Whenever the seats change, t
 carried. The answer can only add people.
 """
 
+from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -34,7 +35,7 @@ class Passage:
     """When it became known as that crew's."""
 
 
-class Passages(Roll):
+class Passages(Roll, ABC):
     def __init__(self, readers: Sequence[Callable[[], Reader]]) -> None:
         super().__init__(readers)
         self._passages: defaultdict[str, list[Passage]] = defaultdict(list)
@@ -108,9 +109,10 @@ class Passages(Roll):
             self._tell(member, evidence)
         return news
 
+    @abstractmethod
     def _hand_to(self, member: Member, evidence: Evidence, told: Told) -> None:
-        """For someone who has it through no seat of their own."""
-        self._tell_once(member, evidence, told)
+        """Tells, once, someone who has it through no seat of their own."""
 
+    @abstractmethod
     def _tell(self, member: Member, evidence: Evidence) -> None:
-        self._add(member, evidence)
+        """Adds it to their history."""

@@ -86,7 +86,7 @@ class Roll:
         return {
             member.id: member.without(gone)
             for member, gone in self.resting_on(position).items()
-            if member.id in self.members and any(evidence.bad_news for evidence in gone)
+            if member.id in self.members and any(evidence.is_bad_news() for evidence in gone)
         }
 
     def retime(self, position: int, earliest: int, latest: int) -> list[Evidence]:

@@ -246,7 +246,7 @@ class Scene(Passages):
             words = [position] if position > evidence.position else []
             tap = evidence.told_as(AS_PASSPORT.get(evidence.kind, evidence.kind), company, *words)
             self.together(tap, company, riding_list or name.people, unknown_rider(position, f"{company}'s passport"))
-        elif company is None or evidence.bad_news:
+        elif company is None or evidence.is_bad_news():
             # That one unnamed person answered or came out says nothing of each rider.
             self.note(name.people, evidence.told_as(evidence.kind, company or evidence.company, position))
 

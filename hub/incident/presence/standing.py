@@ -44,8 +44,7 @@ class Standing:
     def inside(self) -> bool:
         return bool(self.entries)
 
-    @property
-    def missing(self) -> Evidence | None:
+    def why_missing(self) -> Evidence | None:
         """A report; or having been missed, for as long as any entry that was known then stays open."""
         missed = self._missed
         if missed is None or (self.found and self.found.position > missed.position):

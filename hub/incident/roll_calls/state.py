@@ -99,7 +99,7 @@ class RollCalls:
 
     def missing_at(self, standing: Standing) -> int | None:
         """When they count as missing: on a report, or on being still inside too long into an evacuation."""
-        missing = standing.missing
+        missing = standing.why_missing()
         if not (self.evacuations and standing.entries):
             return missing.latest if missing else None
         return min([*self._deadlines(standing), *([missing.latest] if missing else [])], default=None)

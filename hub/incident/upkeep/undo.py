@@ -50,7 +50,7 @@ def _need_nobody_hidden(situation: Situation, position: int) -> None:
     leaving = {one for one, standing in after.items() if one in scene.inside and not standing.inside}
     for one, standing in sorted(after.items()):
         name = scene.members[one].person.name
-        if one in incident.missing and (one in leaving or not standing.missing):
+        if one in incident.missing and (one in leaving or not standing.why_missing()):
             raise Refused(f"{name} is missing, and this would make them look safer. Account for them, then undo.")
         if one in leaving and incident.in_trouble(one):
             raise Refused(f"{name} is in a mayday, and would no longer show inside. Mark them in, then undo.")

@@ -205,3 +205,47 @@ def test_a_riding_list_changed_before_a_reopening_counts(fire):
     assert fire["inside"] == ["401"]
     fire.enter("Engine 1")
     assert "203" in fire["inside"]
+
+
+def lose_kiosk_c_in_an_evacuation(fire):
+    fire.order("check_in", company="Engine 1")
+    fire.order("move", member="203", company="Engine 1")
+    fire.cut.add(C)
+    fire.boot(C)
+    fire.enter("Engine 1", at=C)
+    fire.wait(10)
+    fire.order("drop_kiosk", kiosk=C, reason="No link")
+    evacuate_and_answer(fire)
+    fire.order("terminate")
+
+
+@pytest.mark.parametrize("then", ["nothing", "another_fire", "power_cut", "two_power_cuts", "reboot"])
+def test_a_tap_that_may_belong_to_the_last_incident_takes_its_moves_and_its_evacuation(fire, then):
+    lose_kiosk_c_in_an_evacuation(fire)
+    fire.wait(5)
+    for _ in range({"power_cut": 1, "two_power_cuts": 2}.get(then, 0)):
+        fire.restart(power_cut=True, off_for=5)
+        fire.wait(2)
+    if then == "another_fire":
+        fire.order("check_in", member="901")
+    if then == "reboot":
+        fire.boot(C)
+    fire.restore(C)
+    fire.wait(95)
+    assert fire["inside"] == fire["missing"] == [*ENGINE_1_INSIDE, "203"]
+    fire.leave("203")
+    assert fire["missing"] == ENGINE_1_INSIDE
+
+
+def test_a_tap_made_while_the_hub_was_off_takes_nothing_from_an_incident_that_its_kiosk_saw_out(fire):
+    fire.order("check_in", company="Engine 1")
+    fire.order("move", member="203", company="Engine 1")
+    evacuate_and_answer(fire)
+    fire.order("terminate")
+    fire.stop_hub()
+    fire.boot(C)
+    fire.enter("Engine 1", at=C)
+    fire.wait(30)
+    fire.start_hub(after_power_cut=True)
+    fire.wait(95)
+    assert (fire["inside"], fire["missing"]) == (ENGINE_1_INSIDE, [])

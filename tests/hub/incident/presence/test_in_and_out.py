@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import pytest
 
+from hub.incident.policy import Policy
 from hub.roster.model import Roster
 from hub.views import board as views
 from tests.support.fire import ENGINE_1_INSIDE, A, C
@@ -295,3 +296,13 @@ def test_a_roster_edit_neither_renames_nor_moves_someone_inside(fire):
     fire.enter("Truck 1")
     shown = views.member(fire.hub.incident, "103")
     assert (shown["name"], shown["company"], shown["inside"]) == ("Priya Nadar", "Truck 1", True)
+
+
+def test_a_tap_that_waits_for_an_incident_is_read_under_that_incidents_policy(fire):
+    fire.leave("101")
+    fire.policy = Policy(brush_s=20)
+    fire.restart()
+    fire.enter("101")
+    fire.wait(10)
+    fire.leave("101")
+    assert fire["inside"] == ["101"]

@@ -271,3 +271,14 @@ def test_a_driver_listed_as_going_in_before_a_late_passport_goes_in_after_a_move
     fire.order("move", member="102", company="Truck 1")
     fire.enter("Truck 1")
     assert "102" in fire["inside"]
+
+
+def test_a_tag_named_as_a_passport_passes_on_only_the_bad_news_about_its_holder(fire):
+    fire.enter(SPARE)
+    fire.order("start_par")
+    fire.order("answer_par", members=[SPARE], air_psi=1000)
+    fire.order("mark_out", member=SPARE)
+    fire.order("report_missing", member=SPARE)
+    fire.order("name_tag", tag=SPARE, company="Rescue 1")
+    assert fire["inside"] == fire["missing"] == fire["unaccounted"] == ["401", "402", "403", "404"]
+    assert "low_air:Rescue 1" in fire["alarms"]
