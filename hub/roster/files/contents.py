@@ -138,7 +138,8 @@ def _not_held(field: str, heading: str, values: list[str], labels: Labels) -> st
 
 def _personal(units: list[str], labels: Labels) -> bool:
     """Such as 701 or FF-15, and not apparatus."""
-    if any(map(labels.knows, units)) or sum(bool(re.search(r"\d", unit)) for unit in units) * 3 < len(units) * 2:
+    numbered = sum(bool(re.fullmatch(r"\D*\d[\d.-]{0,6}", unit)) for unit in units)
+    if any(map(labels.knows, units)) or numbered * 3 < len(units) * 2:
         return False
     apparatus = [one for one in units if "company" in labels(one) and not re.match("unit|car", one, re.IGNORECASE)]
     return len(apparatus) * 2 < len(units) > 2 or all(re.fullmatch(r"\d[\d.-]+", unit) for unit in units)
