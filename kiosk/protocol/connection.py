@@ -2,10 +2,12 @@
 
 import logging
 import secrets
+import select
 import socket
 import ssl
 import threading
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, Protocol
 
@@ -94,6 +96,7 @@ class Connection:
         self._deliver = deliver
         self._roster: tuple[str, bytes] | None = None
         self._sending_roster = threading.Lock()
+        self._roster_read: int | None = None
         self._roster_trouble: str | None = None
         rosters = [topic for topic in topics if is_roster(topic)]
         others = [topic for topic in topics if topic not in rosters]
@@ -137,6 +140,10 @@ class Connection:
     def _from_bulk(self, delivery: Delivery) -> None:
         if isinstance(delivery, Received):
             self._deliver(delivery)
+            # Several edits may be queued at the broker. A new connection gets the last alone.
+            news, self._roster_read = hash(delivery.payload) != self._roster_read, hash(delivery.payload)
+            if news and self._bulk:
+                self._bulk.skip_what_is_queued()
         elif isinstance(delivery, Connected):
             self._roster_trouble = None
             self._send_roster()
@@ -161,6 +168,7 @@ class _Stream(Client):
         self._topics = topics
         self._deliver = deliver
         self._refusal: str | None = None
+        self._skipping = False
         self.try_now = threading.Event()
         self._dialer = Dialer(broker.host, broker.port, tuning.tcp, tuning.receive_buffer)
         if broker.username is not None:
@@ -192,9 +200,19 @@ class _Stream(Client):
         if self.is_connected():
             self.publish(topic, payload, retain=retain)
 
+    def skip_what_is_queued(self) -> None:
+        """From its own thread."""
+        sock = self.socket()
+        if isinstance(sock, socket.socket) and _has_more(sock):
+            self._skipping = True
+            self.try_now.set()
+            with suppress(OSError):
+                socket.socket.shutdown(sock, socket.SHUT_RDWR)
+
     def _create_socket_connection(self) -> socket.socket:
         """paho's own gives no chance to set options before it connects."""
         self.try_now.clear()
+        self._skipping = False
         return self._dialer.dial()
 
     def _reconnect_wait(self) -> None:
@@ -213,7 +231,12 @@ class _Stream(Client):
         self._lost("cannot be reached" + (_OR_UNTRUSTED if self._broker.certificate else ""))
 
     def _lost(self, what: str) -> None:
-        self._deliver(Disconnected(f"The broker at {self._broker.host}:{self._broker.port} {what}"))
+        if not self._skipping:
+            self._deliver(Disconnected(f"The broker at {self._broker.host}:{self._broker.port} {what}"))
+
+
+def _has_more(sock: socket.socket) -> bool:
+    return bool((isinstance(sock, ssl.SSLSocket) and sock.pending()) or select.select([sock], [], [], 0)[0])
 
 
 def trusting(certificate: str) -> ssl.SSLContext:

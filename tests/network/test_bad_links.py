@@ -2,8 +2,10 @@
 
 import pytest
 
+from kiosk.protocol.connection import Received
 from tests.network.field import BROKERS, field
-from tests.support.network import OUT_OF_RANGE, Weather
+from tests.support.network import CLEAR, OUT_OF_RANGE, Weather
+from tests.support.programs import Client
 
 
 @pytest.fixture(params=BROKERS)
@@ -25,6 +27,20 @@ def test_an_order_passes_the_roster_which_still_arrives_though_long_frames_are_l
 
     door.link.set(Weather(longest_down=1000))
     door.gets_the_roster()
+
+
+def test_rosters_that_were_overtaken_on_their_way_are_skipped(ground):
+    door = ground.door("side-a")
+    login = ground.site.login("watcher")
+    with Client(topics=["hotzone/v1/main/roster"], **login) as watcher:
+        door.link.set(Weather(kbit=50))
+        for members in (1000, 1001, 1002):
+            ground.enroll(members)
+            while b"Member M%d" % (members - 1) not in watcher.next(Received).payload:
+                pass
+    door.link.set(CLEAR)
+    door.gets_the_roster()
+    assert door.count("Has the roster, of 1001") == 0
 
 
 def test_back_in_range_on_a_slow_link_with_a_new_address_it_delivers_its_backlog_and_hears_the_order(ground):

@@ -207,11 +207,18 @@ def tap(kiosk, direction, uid):
 class Client:
     """An MQTT client, for speaking to a site's broker by hand."""
 
-    def __init__(self, port, username=None, password=None, topics=("hotzone/v1/main/state",), certificate=None, **_):
+    def __init__(
+        self,
+        port,
+        username=None,
+        password=None,
+        topics=("hotzone/v1/main/state",),
+        certificate=None,
+        host="127.0.0.1",
+        **_,
+    ):
         self._heard = queue.SimpleQueue()
-        self._connection = Connection(
-            Broker("127.0.0.1", port, username, password, certificate), topics, self._heard.put
-        )
+        self._connection = Connection(Broker(host, port, username, password, certificate), topics, self._heard.put)
         self.publish = self._connection.publish
 
     def __enter__(self):
