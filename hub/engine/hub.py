@@ -18,7 +18,7 @@ from hub.incident.situation import Situation
 from hub.incident.subjects import DECIDERS
 from hub.incident.summary import summary
 from hub.incident.upkeep.events import Restored
-from hub.link.announce import roster_payload, state_message
+from hub.link.announce import StatePace, roster_payload, state_message
 from hub.link.enrolment import Enrolment
 from hub.link.intake import Intake
 from hub.store.clock import Machine
@@ -32,7 +32,6 @@ from kiosk.protocol.topics import ID_PATTERN, Topics
 log = logging.getLogger(__name__)
 
 _TICK_MS = 190
-_STATE_EVERY_MS = 750
 _RETRY_DISK_MS = 1000
 _RIVAL_SHOWN_MS = 5000
 _RIVAL = "Another hub is running on this site, with its own roll calls. Switch one off"
@@ -58,7 +57,7 @@ class Hub:
         self.intake = Intake(self.filing, self.rosters)
         self.enrolment = Enrolment()
         self.state = State(mode="idle")
-        self._announced = (0, 0)
+        self._pace, self._announced = StatePace(), 0
         self._retry_disk_at = 0
         backup = self._setup.setting(RESTORED)
         if backup:
@@ -155,8 +154,10 @@ class Hub:
         if ack is not None:
             self._publish(self.topics.ack(kiosk), ack().encode())
             self._enrol(kiosk)
+        if just_back := self.intake.just_back(kiosk):
+            self._pace.repeat()
         # A new count can wait for the tick, and so costs a tap nothing however many kiosks must be told.
-        if self._emergencies() != emergencies:
+        if just_back or self._emergencies() != emergencies:
             self._announce()
 
     def _emergencies(self) -> tuple[int, int]:
@@ -202,17 +203,13 @@ class Hub:
 
     def _announce(self) -> None:
         now = self.clock.now()
-        position, at = self._announced
-        due = now - at >= _STATE_EVERY_MS
         self.enrolment.review(self.incident, self.intake.links, now)
         enrol = self.enrolment.message(now)
         changed = self.state.siren != self.incident.siren(now) or self.state.enrol != enrol
-        if due or changed or position != self.log.position:
-            before, self.state = self.state, state_message(self.incident, now, self._id, enrol)
-            if due or self.state != before:
-                self._publish(self.topics.state, self.state.encode())
-                at = now
-            self._announced = (self.log.position, at)
+        if self._pace.due(now) or changed or self._announced != self.log.position:
+            self.state, self._announced = state_message(self.incident, now, self._id, enrol), self.log.position
+            if payload := self._pace.take(self.state, now):
+                self._publish(self.topics.state, payload)
 
     def _read_setup(self) -> None:
         try:

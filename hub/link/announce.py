@@ -2,6 +2,7 @@
 
 import heapq
 from itertools import accumulate
+from operator import ne
 from typing import Literal
 
 from pydantic_core import to_json
@@ -14,6 +15,10 @@ from kiosk.protocol.messages import Enrolment, State
 _MOST_NAMES = 20
 # Twenty names of a usual length. An order goes in the same message, which a slow link must carry every second.
 _BYTES_FOR_NAMES = 400
+_STATE_EVERY_MS = 750
+# About 8 kbit/s.
+_MS_A_BYTE = 1
+_BURST_MS = 1500
 
 
 def state_message(incident: Incident, now: int, hub: str, enrol: Enrolment | None = None) -> State:
@@ -39,6 +44,39 @@ def state_message(incident: Incident, now: int, hub: str, enrol: Enrolment | Non
         horn=list(incident.policy.horn),
         brush_ms=incident.policy.brush_s * 1000,
     )
+
+
+class StatePace:
+    """An order or a new emergency goes at once, and a run of lesser changes cannot fill a slow link."""
+
+    def __init__(self) -> None:
+        self._sent = State(mode="idle")
+        self._sent_at = self._link_clear_at = 0
+        self._asked = self._owed = False
+
+    def due(self, now: int) -> bool:
+        """Even if nothing has changed since the last `take`."""
+        return self._owed or now - self._sent_at >= _STATE_EVERY_MS
+
+    def repeat(self) -> None:
+        """For a kiosk that may have missed the last."""
+        self._asked = self._owed = True
+
+    def take(self, state: State, now: int) -> bytes | None:
+        """What to publish, if anything."""
+        self._owed = self._asked or state != self._sent
+        room = self._link_clear_at - now <= _BURST_MS
+        if not (now - self._sent_at >= _STATE_EVERY_MS or (self._owed and (room or _urgent(self._sent, state)))):
+            return None
+        payload = state.encode()
+        self._sent, self._sent_at, self._asked, self._owed = state, now, False, False
+        self._link_clear_at = min(max(self._link_clear_at, now) + len(payload) * _MS_A_BYTE, now + 2 * _BURST_MS)
+        return payload
+
+
+def _urgent(before: State, after: State) -> bool:
+    signals = ((one.mode, one.call, one.siren, one.all_accounted, one.enrol) for one in (before, after))
+    return ne(*signals) or after.alarm > before.alarm
 
 
 def _that_fit(names: list[str]) -> list[str]:

@@ -99,6 +99,9 @@ class Intake:
             for lost in kiosk_link.lost_taps():
                 self._filing.write(lost)
 
+    def just_back(self, kiosk: str) -> bool:
+        return self._link(kiosk).hearing.just_back
+
     def flooding(self, kiosk: str) -> None:
         if kiosk in self._kiosks:
             fault = "It is sending faster than the hub can read, so its taps may be late"

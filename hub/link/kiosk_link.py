@@ -9,6 +9,7 @@ from hub.incident.kiosks.events import KioskTimed, TapsLost
 from hub.incident.kiosks.state import Link
 from hub.incident.presence.evidence import Source
 from hub.link.boots import Boot, Bound
+from hub.link.hearing import Hearing
 from hub.link.journals import JournalCopy, Parsed, Sorted
 from hub.store.clock import HubClock
 from hub.store.log import Log
@@ -36,6 +37,7 @@ class KioskLink:
     def __init__(self, kiosk: str, clock: HubClock, log: Log, clock_valid_from: int) -> None:
         self.kiosk = kiosk
         self.link = Link(heard_at=0)
+        self.hearing = Hearing()
         self._clock = clock
         self._log = log
         self._clock_valid_from = clock_valid_from
@@ -132,6 +134,7 @@ class KioskLink:
             sent = now if first or taken.new else self._last_sent[report.boot]
         self._last_sent[report.boot] = sent if boot.lower else max(sent, self._last_sent.get(report.boot, 0))
         link.heard_at = max(link.heard_at, sent)
+        self.hearing.note(report, self._clock.read_echo(report.echo), sent, now)
         if self._has_twin(report.boot):
             self.notice("twins", _TWINS, now)
         at_latest = min(now, boot.upper.latest(report.now_ms))
