@@ -125,7 +125,7 @@ class Incident:
         return any(unit in organization.chain(place) for place in places)
 
     def in_service(self, kiosk: Kiosk) -> bool:
-        if (kiosk.unreadable or kiosk.unheeded) and kiosk.status != "dropped":
+        if (kiosk.unreadable or kiosk.unheeded or kiosk.deaf_since is not None) and kiosk.status != "dropped":
             return True
         if kiosk.status == "silent":
             return self.opened_at is not None and kiosk.since >= self.in_service_from

@@ -135,6 +135,7 @@ class KioskLink:
         self._last_sent[report.boot] = sent if boot.lower else max(sent, self._last_sent.get(report.boot, 0))
         link.heard_at = max(link.heard_at, sent)
         self.hearing.note(report, self._clock.read_echo(report.echo), sent, now)
+        link.arrived_at, link.deaf_ms = now, self.hearing.deaf_ms
         if self._has_twin(report.boot):
             self.notice("twins", _TWINS, now)
         at_latest = min(now, boot.upper.latest(report.now_ms))
@@ -142,7 +143,7 @@ class KioskLink:
             self._newest_sent = sent
             last = journal.last
             link.name, link.post, link.readers = report.name, report.post, report.readers
-            link.journal = report.journal
+            link.journal, link.sounding = report.journal, bool(report.sounding)
             link.broken = None if report.broken is None else tuple(sorted(report.broken))
             link.boot, link.unsaved = report.boot, report.unsaved and _shortened(report.unsaved)
             link.behind = taken.renew or max(journal.head, report.head) > taken.vouched

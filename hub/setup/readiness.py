@@ -25,6 +25,7 @@ class KioskNow:
     readers: list[str] | None = None
     """Their directions, if it has said."""
     broken: tuple[str, ...] = ()
+    deaf: bool = False
 
 
 @dataclass(frozen=True)
@@ -134,6 +135,8 @@ def _of_kiosks(facts: Facts) -> Iterator[Finding]:
     for one in facts.kiosks:
         if one.heard and one.faults:
             yield Finding("kiosks", f"{one.name} has a fault", "; ".join(one.faults), fails=one.post != DESK)
+        if one.heard and one.deaf:
+            yield Finding("kiosks", f"{one.name} cannot hear the hub", "It would not sound an evacuation")
         if one.heard and one.broken:
             yield Finding("kiosks", f"{one.name} has a failed part", ", ".join(one.broken), fails=one.post != DESK)
 

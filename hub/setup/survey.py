@@ -45,6 +45,7 @@ def glance(hub: Hub) -> Glance:
             link.faults,
             link.readers,
             link.broken or (),
+            link.deaf(now, silent_ms),
         )
         for one, link in hub.intake.links.items()
     }

@@ -151,7 +151,7 @@ def alarm(state: Incident, key: str) -> Json | None:
 def kiosks(hub: Hub) -> Json:
     state, links = hub.incident, hub.intake.links
     unheard: Json = {"status": "never_heard", "last_heard": None, "behind": False}
-    unheard |= {"faults": [], "acknowledged": False, "broken": []}
+    unheard |= {"faults": [], "acknowledged": False, "broken": [], "deaf": False, "signal": _signal(state, False)}
     listed = {one: {"id": one, "name": kiosk_name(one), **unheard} for one in hub.paired if one not in state.kiosks}
     for one in listed.keys() & links.keys():
         listed[one] |= {"status": "packed_up" if links[one].packed_up else "off", "last_heard": links[one].heard_at}
@@ -169,7 +169,13 @@ def kiosk(state: Incident, one: str, *, behind: bool = False) -> Json:
         "acknowledged": bool(kiosk.faults) and kiosk.acknowledged.issuperset(kiosk.faults),
         "broken": list(kiosk.broken),
         "behind": behind,
+        "deaf": kiosk.deaf_since is not None,
+        "signal": _signal(state, kiosk.sounding),
     }
+
+
+def _signal(state: Incident, sounding: bool) -> str | None:
+    return None if state.evacuation is None else "sounding" if sounding else "not_sounding"
 
 
 def maydays(state: Incident) -> Json:

@@ -9,7 +9,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from tests.network.field import BROKERS, field
-from tests.support.network import CLEAR, OUT_OF_RANGE, Weather, why_no_network
+from tests.support.network import CLEAR, ONLY_TCP_GETS_THROUGH, OUT_OF_RANGE, Weather, why_no_network
 from tests.support.programs import wait_for
 
 _OUTAGES_S = (4, 5, 6, 8, 11, 16, 30, 60, 120)
@@ -70,8 +70,7 @@ def _deaf(broker):
         ground.shows_inside(1)
         waits = []
         for _ in range(3):
-            # TCP's own frames are shorter than this, and every message of the hub's is longer.
-            door.link.set(Weather(longest_down=120))
+            door.link.set(ONLY_TCP_GETS_THROUGH)
             waits.append(ground.raises("kiosk_deaf:side-a"))
             door.link.set(CLEAR)
             ground.clears("kiosk_")

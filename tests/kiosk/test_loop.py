@@ -65,6 +65,35 @@ def test_the_parts_are_wired_together(bench, monkeypatch):
         wait_for(lambda: bench.hub.types == ["mayday"])
 
 
+def test_it_says_that_the_signal_is_sounding_only_while_it_drives_a_working_siren(bench):
+    def says(sounding):
+        wait_for(lambda: bench.hub.reports and bench.hub.reports[-1].get("sounding", False) == sounding)
+
+    with bench.running() as loop:
+        says(False)
+        assert loop.devices.buttons.tried.wait(30)
+        bench.hub.say(State(mode="evacuation", call=1, horn=[0.1, 0.1]))
+        says(True)
+        bench.header.press(pins.PAGE_BUTTON.bcm)
+        says(False)
+        bench.header.release(pins.PAGE_BUTTON.bcm)
+        bench.hub.say(State(mode="evacuation", call=2, horn=[0.1, 0.1]))
+        says(True)
+        bench.header.set_broken(SIREN, True)
+        says(False)
+
+
+def test_a_kiosk_with_no_siren_never_says_that_the_signal_is_sounding(bench):
+    bench.config = bench.configure(buzzer={})
+    with bench.running():
+        ready(bench)
+        bench.hub.say(State(mode="evacuation", call=1, horn=[60, 1]))
+        wait_for(lambda: bench.header.is_high(BUZZER), "the buzzer")
+        reports = len(bench.hub.reports)
+        wait_for(lambda: len(bench.hub.reports) > reports + 1)
+    assert not any("sounding" in report for report in bench.hub.reports)
+
+
 def test_a_slow_disk_does_not_come_between_an_order_and_the_siren(bench, monkeypatch):
     disk = threading.Event()
     monkeypatch.setattr(Journal, "keep", lambda *_: disk.wait(60))

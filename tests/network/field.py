@@ -1,6 +1,7 @@
 """What the network's tests and benchmarks share. Each wait returns the seconds that it took."""
 
 import hashlib
+import json
 import signal
 import sys
 import time
@@ -58,6 +59,11 @@ class Field:
 
     def shows_inside(self, *members):
         return timed(lambda: set(map(str, members)) <= set(self.site.summary()["inside"]), "the taps to be shown")
+
+    def on_the_board(self, kiosk):
+        with self.site.api.stream("GET", "/board/stream") as stream:
+            first = next(line for line in stream.iter_lines() if line.startswith("data:"))
+        return json.loads(first.removeprefix("data:"))["kiosks"][kiosk]
 
     def raises(self, alarm):
         return timed(lambda: any(one.startswith(alarm) for one in self.site.summary()["alarms"]), alarm)

@@ -4,8 +4,8 @@ import pytest
 
 from kiosk.protocol.connection import Received
 from tests.network.field import BROKERS, field
-from tests.support.network import CLEAR, OUT_OF_RANGE, Weather
-from tests.support.programs import Client
+from tests.support.network import CLEAR, ONLY_TCP_GETS_THROUGH, OUT_OF_RANGE, Weather
+from tests.support.programs import Client, wait_for
 
 
 @pytest.fixture(params=BROKERS)
@@ -41,6 +41,21 @@ def test_rosters_that_were_overtaken_on_their_way_are_skipped(ground):
     door.link.set(CLEAR)
     door.gets_the_roster()
     assert door.count("Has the roster, of 1001") == 0
+
+
+def test_a_kiosk_that_is_heard_and_cannot_hear_is_named_and_so_is_its_door_in_an_evacuation(ground):
+    door = ground.door("side-a")
+    door.tap("in", 1)
+    ground.shows_inside(1)
+    door.link.set(ONLY_TCP_GETS_THROUGH)
+    ground.site.command("evacuate")
+    ground.raises("kiosk_deaf:side-a")
+    assert ground.on_the_board("side-a").items() >= {"deaf": True, "signal": "not_sounding"}.items()
+
+    door.link.set(CLEAR)
+    door.sounds()
+    ground.clears("kiosk_deaf")
+    wait_for(lambda: ground.on_the_board("side-a")["signal"] == "sounding")
 
 
 def test_back_in_range_on_a_slow_link_with_a_new_address_it_delivers_its_backlog_and_hears_the_order(ground):

@@ -20,7 +20,15 @@ import httpx
 
 from firmware_py.sim.text import LineModel
 from hub.store.rows import Row
-from tests.support.network import CLEAR, HUB_ADDRESS, OUT_OF_RANGE, Network, Weather, why_no_network
+from tests.support.network import (
+    CLEAR,
+    HUB_ADDRESS,
+    ONLY_TCP_GETS_THROUGH,
+    OUT_OF_RANGE,
+    Network,
+    Weather,
+    why_no_network,
+)
 from tests.support.programs import BIN, Site, wait_for
 
 WEATHERS = [
@@ -30,8 +38,7 @@ WEATHERS = [
     Weather(loss_percent=30),
     Weather(kbit=10),
     Weather(kbit=50, loss_percent=10),
-    # TCP goes on working, and no message of the hub's arrives.
-    Weather(longest_down=120),
+    ONLY_TCP_GETS_THROUGH,
     CLEAR,
 ]
 

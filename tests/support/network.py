@@ -39,6 +39,8 @@ class Weather:
 
 CLEAR = Weather()
 OUT_OF_RANGE = Weather(up=False, down=False)
+# Towards the kiosk. TCP's own frames are shorter than this, and every message of the hub's is longer.
+ONLY_TCP_GETS_THROUGH = Weather(longest_down=120)
 
 
 def _libc(call, *args):

@@ -26,6 +26,15 @@ SILENT = AlarmKind(
     "Someone may have gone in or out there. Send someone to that door.",
     patient=True,
 )
+DEAF = AlarmKind(
+    "kiosk_deaf",
+    "warning",
+    95,
+    "kiosk",
+    "{who} kiosk cannot hear the hub",
+    "Its taps arrive, but it would not sound an evacuation. Give orders there by radio, or send someone.",
+    patient=True,
+)
 FAULT = AlarmKind(
     "kiosk_fault", "warning", 100, "kiosk", "{who} kiosk has a fault", "{detail} Watch that door.", _faults
 )
@@ -43,6 +52,11 @@ PART = AlarmKind(
 @SILENT.due("kiosk")
 def _silent(situation: Situation, kiosk: Kiosk) -> Due | None:
     return Due(kiosk.since) if kiosk.status == "silent" else None
+
+
+@DEAF.due("kiosk")
+def _deaf(situation: Situation, kiosk: Kiosk) -> Due | None:
+    return None if kiosk.deaf_since is None else Due(kiosk.deaf_since)
 
 
 @FAULT.due("kiosk")

@@ -105,6 +105,16 @@ def _parts_broken(incident: Incident, event: e.KioskPartsBroken, entry: Entry) -
     incident.changed_alarms.add(alarm_key("kiosk_part", event.kiosk))
 
 
+@on(e.KioskDeaf)
+def _deaf(incident: Incident, event: e.KioskDeaf, entry: Entry) -> None:
+    incident.kiosks.of(event.kiosk).deaf_since = event.since
+
+
+@on(e.KioskSounding)
+def _sounding(incident: Incident, event: e.KioskSounding, entry: Entry) -> None:
+    incident.kiosks.of(event.kiosk).sounding = event.sounding
+
+
 @on(e.Unreadable)
 def _unreadable(incident: Incident, event: e.Unreadable, entry: Entry) -> None:
     _lost(incident, event.source.kiosk, f"Its event {event.source.seq} could not be read ({event.problem})", entry)

@@ -114,3 +114,18 @@ class KioskCarried(Event):
 class KioskPartsBroken(Event):
     kiosk: str
     parts: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class KioskDeaf(Event):
+    kiosk: str
+    since: int | None
+    """None once it hears the hub again, or its reports have stopped."""
+
+
+@dataclass(frozen=True)
+class KioskSounding(Event):
+    """Whether the evacuation signal is known to be sounding at that door."""
+
+    kiosk: str
+    sounding: bool

@@ -4,11 +4,32 @@ from collections.abc import Iterator
 
 from hub.incident.events import Event
 from hub.incident.kiosks import events as e
+from hub.incident.kiosks.state import Kiosk, Link
 from hub.incident.situation import Situation
+
+_SIREN = "siren"
 
 
 def review(situation: Situation, kiosk_id: str, started_at: int) -> Iterator[Event]:
     """The caller applies each event before it takes the next."""
+    yield from _as_a_reporter(situation, kiosk_id, started_at)
+    yield from _as_a_listener(situation, kiosk_id)
+
+
+def _as_a_listener(situation: Situation, kiosk_id: str) -> Iterator[Event]:
+    incident, link = situation.incident, situation.links.get(kiosk_id) or Link(heard_at=0)
+    kiosk = incident.kiosks.get(kiosk_id) or Kiosk(kiosk_id, "", "silent")
+    deaf = link.deaf(situation.now, incident.policy.kiosk_silent_s * 1000)
+    if deaf != (kiosk.deaf_since is not None):
+        yield e.KioskDeaf(kiosk.id, link.arrived_at - link.deaf_ms if deaf else None)
+    # That the hub gave the order is no evidence. Only the kiosk's own word is, and only while it is fresh.
+    said = link.sounding and kiosk.status == "live" and _SIREN not in kiosk.broken
+    sounding = said and incident.evacuation is not None
+    if sounding != kiosk.sounding:
+        yield e.KioskSounding(kiosk.id, sounding)
+
+
+def _as_a_reporter(situation: Situation, kiosk_id: str, started_at: int) -> Iterator[Event]:
     incident, now, link = situation.incident, situation.now, situation.links.get(kiosk_id)
     kiosk = incident.kiosks.get(kiosk_id)
     live = kiosk is not None and kiosk.status == "live"

@@ -22,6 +22,14 @@ class Link:
     journal: str | None = None
     boot: str | None = None
     unsaved: str | None = None
+    arrived_at: int = 0
+    """When its last report came, however old that was."""
+    deaf_ms: int = 0
+    """For how long its reports had by then been arriving while it did not hear the hub."""
+    sounding: bool = False
+
+    def deaf(self, now: int, limit_ms: int) -> bool:
+        return now - self.arrived_at < limit_ms <= self.deaf_ms and not self.packed_up
 
 
 @dataclass
@@ -39,6 +47,10 @@ class Kiosk:
     """Events that could not be read, or never came. Each may have been an IN, so they stand until acknowledged."""
     broken: tuple[str, ...] = ()
     """Parts whose failure stops no tap, and so no roll call."""
+    deaf_since: int | None = None
+    """Its reports arrive, and it has not heard the hub since then."""
+    sounding: bool = False
+    """It has lately said that its siren is giving the evacuation signal."""
     acknowledged: set[str] = field(default_factory=set)
     journals: set[str] = field(default_factory=set)
     """Those heard since it was last silent. Two kiosks with one id have two."""

@@ -23,6 +23,12 @@ def _line(incident: Incident, event: Event) -> str | None:
         case e.KioskPartsBroken():
             parts = f"lost its {', '.join(event.parts)}" if event.parts else "every part working again"
             return f"{name(event.kiosk)} kiosk has {parts}"
+        case e.KioskDeaf(since=int()):
+            return f"{name(event.kiosk)} kiosk cannot hear the hub"
+        case e.KioskSounding(sounding=True):
+            return f"Evacuation signal sounding at {name(event.kiosk)}"
+        case e.KioskSounding() if incident.evacuation:
+            return f"Evacuation signal no longer known to be sounding at {name(event.kiosk)}"
         case e.FaultAcknowledged():
             return f"{name(event.kiosk)} kiosk's fault acknowledged"
         case e.JournalReplaced():

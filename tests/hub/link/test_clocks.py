@@ -51,7 +51,7 @@ def test_a_kiosk_that_never_hears_the_hub_gets_its_taps_in_and_completes_no_roll
     fire.order("evacuate")
     fire.order("mark_out", member="101")
     fire.wait(10)
-    assert (fire["evacuation"], fire["alarms"]) == ("open", ["kiosk_silent:side-c"])
+    assert (fire["evacuation"], fire["alarms"]) == ("open", ["kiosk_silent:side-c", "kiosk_deaf:side-c"])
 
 
 def test_taps_from_a_boot_timed_before_a_restart_keep_their_times(fire):

@@ -53,6 +53,12 @@ def test_each_thing_that_would_fail_is_named(ready):
     }
 
 
+def test_a_kiosk_that_cannot_hear_the_hub_is_not_ready(ready):
+    ready.network = lambda kiosk, message: [0] if kiosk != C or message.topic.endswith("/events") else []
+    ready.wait(7)
+    assert list(failing(ready)) == ["Side C cannot hear the hub"]
+
+
 def test_a_hub_with_a_display_is_ready_only_while_it_shows_a_live_board_and_has_a_speaker_at_volume(ready):
     display = OwnDisplay(lambda: ready.now / 1000)
 
