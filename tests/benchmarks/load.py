@@ -164,7 +164,7 @@ def undo(scale):
     def timed(fire, **fields):
         command, started = parse_command(fields), time.perf_counter()
         position = fire.hub.execute(command, "Marsh").position
-        return position, (time.perf_counter() - started) * 1000
+        return position, time.perf_counter() - started
 
     with TemporaryDirectory() as folder, closing(Fire(Path(folder), [A], department(32))) as fire:
         for db in (fire.hub.log._db, fire.kiosks[A].journal._db):
@@ -184,7 +184,7 @@ def undo(scale):
     usual = statistics.median(made)
     yield f"An ordinary command, {20_000 * scale} events open", spread(made)
     yield "Undoing it", f"{spread(undone)}; the median is {statistics.median(undone) / usual:.1f}× a command's"
-    yield "Undoing one from the start of the incident", f"worst {oldest:.1f} ms, {oldest / usual:.1f}× a command's"
+    yield "Undoing one from the start of the incident", f"worst {oldest * 1000:.1f} ms, {oldest / usual:.1f}× a command's"
 
 
 def kiosk_start(scale):
