@@ -226,6 +226,10 @@ class Walker:
         if leave := [cell for cell in unread if standing(cell) in (AWAY, GONE) and cell.casefold() != "kelly"]:
             text = f"{quoted(leave)} is in a column that is not read, so it takes nobody off a riding list"
             self._notes.warnings.append(Note(text, row.number, option="columns"))
+        seats = [row.cell(index) for index in layout.blocks[0].columns.get("rank", []) if layout.blocks[0].given]
+        if astray := [seat for seat in seats if is_person(seat, self._labels, whole=True)]:
+            text = f"{quoted(astray)} stands among the seats, so was not read as a member"
+            self._notes.warnings.append(Note(text, row.number))
         lone = len(row.filled) == 1 and len(layout.blocks) == 1 and "id" not in layout.fields
         if lone and usually_more and layout.fields & NAMING and not is_vacant(row.filled[0]):
             text = f"{quoted(row.filled)} stands alone, unlike the other rows. Delete it if it is a subheading"

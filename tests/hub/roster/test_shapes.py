@@ -212,3 +212,8 @@ def test_any_department_in_any_shape_keeps_everyone_in_their_seat(imported, shee
     text, right = sheet
     members = imported(text).members
     assert sorted((one.name, one.company, one.shift) for one in members) == sorted(right)
+
+
+def test_a_name_that_slipped_into_the_seats_is_not_lost_in_silence(plan):
+    warnings = plan(f"Seat,Engine 1,Ladder 1\nOfficer,{N},{R}\n{O},,").warnings
+    assert [note.row for note in warnings if O in note.text] == [3]
