@@ -13,11 +13,12 @@ from hub.engine.monitor import Monitor
 from hub.engine.roster_follower import Follower
 from hub.incident.commands import Command
 from hub.incident.incident import Incident
+from hub.incident.people import Person
 from hub.incident.policy import Policy
 from hub.incident.situation import Situation
 from hub.incident.subjects import DECIDERS
 from hub.incident.summary import summary
-from hub.incident.upkeep.events import Restored
+from hub.incident.upkeep.events import Restored, Vanished
 from hub.link.announce import StatePace, roster_payload, state_message
 from hub.link.enrolment import Enrolment
 from hub.link.intake import Intake
@@ -176,9 +177,11 @@ class Hub:
         for event in watch.review_people(situation, kiosks, tuple(self._faults.values())):
             self.filing.write(event)
         # Before any roll call can complete without them.
-        for vanished in self._monitor.look(incident.scene.inside, incident.missing):
-            log.error("The hub lost track of %s, with nothing in the log to allow it", vanished.person.name)
-            self.filing.write(vanished)
+        for one, was_missing in self._monitor.look(incident.scene.inside, incident.missing).items():
+            known = incident.scene.members.get(one)
+            person = known.person if known else self.rosters.current.person(one) or Person(one, one)
+            log.error("The hub lost track of %s, with nothing in the log to allow it", person.name)
+            self.filing.write(Vanished(person, was_missing))
         for event in watch.review_incident(situation):
             self.filing.write(event)
 

@@ -6,15 +6,14 @@ take them out.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Set
 
 from hub.incident.crews.events import GuestsAdded, MarkedIn, MarkedOut, Moved, Struck, TagNamed, TapCarried, Tapped
-from hub.incident.events import Entry, Event
+from hub.incident.events import Entry, Event, Undoable
 from hub.incident.kiosks.events import KioskTimed
 from hub.incident.mayday.events import RitDeployed
-from hub.incident.people import Person, holder_id
+from hub.incident.people import holder_id
 from hub.incident.roll_calls.events import Found
-from hub.incident.upkeep.events import Undone, Vanished
+from hub.incident.upkeep.events import Undone
 
 
 class Monitor:
@@ -25,7 +24,6 @@ class Monitor:
 
     def _begin(self, incident: int) -> None:
         self._incident, self._position = incident, 0
-        self._people: dict[str, Person] = {}
         self._may_be_out: set[str] = set()
         self._may_be_found: set[str] = set()
         self._may_be_withdrawn: set[str] = set()
@@ -46,38 +44,46 @@ class Monitor:
             return
         self._position = entry.position
         event = entry.event.tap if isinstance(entry.event, TapCarried) else entry.event
-        self._people.update(
-            (one.id, one) for one in (*getattr(event, "people", ()), *getattr(event, "riding_list", ()))
-        )
-        match event:
-            case Tapped(direction="out" | "post", passport=False) | MarkedOut():
-                self._have_left.update(self._with_names(event.about))
-                self._may_be_out.update(self._with_names(event.about))
-            case Found():
-                self._may_be_found.update(event.about)
-            case KioskTimed(taps=[_, *_]):
-                self._may_be_out.update(self._have_left)  # An exit that was in doubt may now be certain.
-            case TagNamed():
-                self._named(event, entry.position)
-            case Struck():
-                self._may_be_withdrawn.update(event.about)
-            case Undone():
-                self._undone(event.position)
-        if isinstance(event, MarkedIn | RitDeployed | TagNamed | Struck) or (
-            isinstance(event, GuestsAdded | Moved) and event.inside
-        ):
-            self._entering[entry.position] = event
+        if isinstance(event, Tapped):
+            if event.direction != "in" and not event.passport:
+                self._left(event.about)
+        elif isinstance(event, Undoable):
+            self._officer_said(event, entry.position)
+        elif isinstance(event, KioskTimed) and event.taps:
+            self._may_be_out.update(self._have_left)  # An exit that was in doubt may now be certain.
+        elif isinstance(event, Undone):
+            self._undone(event.position)
 
-    def look(self, inside: Set[str], missing: Set[str]) -> Iterator[Vanished]:
+    def look(self, inside: set[str], missing: set[str]) -> dict[str, bool]:
+        """Who has left a list without cause since the last look, and whether they were missing."""
+        left = self._inside - inside
+        moved = left | (inside - self._inside) if len(inside) + len(left) > len(self._inside) else left
+        gone = left - self._may_be_out - self._may_be_withdrawn
         lost = self._missing - missing - self._may_be_out - self._may_be_found
-        gone = self._inside - inside - self._may_be_out - self._may_be_withdrawn
-        unsure = (inside - self._inside) | self._may_be_out | self._may_be_withdrawn
-        self._unsure_since.update(dict.fromkeys(unsure, self._position))
-        self._inside, self._missing = set(inside), set(missing)
+        self._unsure_since.update(dict.fromkeys(moved | self._may_be_out | self._may_be_withdrawn, self._position))
+        self._inside ^= moved
+        self._missing = set(missing)
         for allowed in (self._may_be_out, self._may_be_found, self._may_be_withdrawn):
             allowed.clear()
-        for one in sorted(gone | lost):
-            yield Vanished(self._people.get(one) or Person(one, one), one in lost)
+        return {one: one in lost for one in sorted(gone | lost)}
+
+    def _officer_said(self, event: Undoable, position: int) -> None:
+        if isinstance(event, MarkedOut):
+            self._left(event.about)
+        elif isinstance(event, Found):
+            self._may_be_found.update(event.about)
+        elif isinstance(event, TagNamed):
+            self._named(event, position)
+        elif isinstance(event, Struck):
+            self._may_be_withdrawn.update(event.about)
+        inside = isinstance(event, GuestsAdded | Moved) and event.inside
+        if inside or isinstance(event, MarkedIn | RitDeployed | TagNamed | Struck):
+            self._entering[position] = event
+
+    def _left(self, members: list[str]) -> None:
+        members = self._with_names(members) if self._names else members
+        self._have_left.update(members)
+        self._may_be_out.update(members)
 
     def _with_names(self, members: list[str]) -> list[str]:
         return [*members, *(name for one in members if one in self._names for name in self._names[one].values())]

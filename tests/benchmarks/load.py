@@ -184,7 +184,10 @@ def undo(scale):
     usual = statistics.median(made)
     yield f"An ordinary command, {20_000 * scale} events open", spread(made)
     yield "Undoing it", f"{spread(undone)}; the median is {statistics.median(undone) / usual:.1f}× a command's"
-    yield "Undoing one from the start of the incident", f"worst {oldest * 1000:.1f} ms, {oldest / usual:.1f}× a command's"
+    yield (
+        "Undoing one of the first",
+        f"worst {oldest * 1000:.1f} ms, {oldest / usual:.1f}× a command's",
+    )
 
 
 def kiosk_start(scale):

@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from copy import copy
-from typing import Protocol, TypeVar, cast
+from typing import Protocol, TypeVar
 
 from hub.incident.people import Person
 from hub.incident.policy import Policy
@@ -59,7 +59,9 @@ class Member:
         return self._standing
 
     def read(self, kind: type[_R]) -> _R:
-        return cast(_R, self.standing and self._readers[self._blank.index(kind)])
+        if self._taken < len(self.history):
+            self._read_on()
+        return self._readers[self._blank.index(kind)]  # type: ignore[return-value]
 
     @property
     def passport(self) -> str | None:
