@@ -122,6 +122,7 @@ class _Troubled:
         self._away, self._until = False, 0
 
     def turn(self):
+        assert self.kiosk.process.poll() is None, f"It ended with {self.kiosk.process.poll()}:\n{self.kiosk.output}"
         if time.monotonic() < self._until:
             return
         if self._away:
