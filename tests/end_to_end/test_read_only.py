@@ -36,7 +36,7 @@ def accepted(site, login):
 def test_it_hears_everything_says_nothing_and_is_no_kiosk(site):
     need("mosquitto_sub")
     manual = (Path(__file__).parents[2] / "docs/security.md").read_text()
-    pair, listen = re.search(r"```sh\n(hotzone pair wall .*)\n([^`]*)```", manual).groups()
+    pair, listen = re.search(r"```sh\n(.*hotzone pair wall .*)\n([^`]*)```", manual).groups()
     env = {"PATH": f"{BIN}:{os.environ['PATH']}", "HOTZONE_DATA": str(site.data)}
     subprocess.run(pair, shell=True, cwd=site.folder, env=env, check=True)
     login = tomllib.loads((site.folder / "wall.toml").read_text())["broker"]
