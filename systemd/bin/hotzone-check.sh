@@ -38,7 +38,9 @@ ask_hub() {
         curl --silent --fail --noproxy '*' --max-time 10 --header @- "http://127.0.0.1:8080$1"
 }
 # Usage: parts WHAT_THE_PROGRAM_SAYS ARGUMENT...
-parts() { python3 -B "$current/systemd/tools/parts.py" "${@:2}" <<<"$1" || failures=$((failures + 1)); }
+parts() {
+    "$current/venv/bin/python" -B "$current/systemd/tools/parts.py" "${@:2}" <<<"$1" || failures=$((failures + 1))
+}
 # Low now, or at any time since boot.
 power_good() {
     local flags

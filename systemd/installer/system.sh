@@ -64,8 +64,9 @@ choose_wifi_firmware() {
 }
 
 display_is_on_spi() {
-    python3 -c 'import sys, tomllib
-display = tomllib.loads(open(sys.argv[1], encoding="utf-8-sig").read()).get("display", {})
+    "$release/venv/bin/python" -I -c 'import pathlib, sys
+from kiosk.protocol.toml_file import read_toml
+display = read_toml(pathlib.Path(sys.argv[1])).get("display", {})
 sys.exit((display.get("interface"), display.get("bus", 1)) != ("spi", 1))' "$etc/kiosk.toml"
 }
 

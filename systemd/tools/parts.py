@@ -2,11 +2,12 @@
 
 import json
 import sys
-import tomllib
 from collections.abc import Iterator
 from pathlib import Path
 
 from files import run
+
+from kiosk.protocol.toml_file import read_toml
 
 # They speak only when they read a tag, so a cut wire looks like an empty doorway.
 _NEVER_ASKED = ("rdm6300", "id12", "line")
@@ -45,7 +46,7 @@ def _of_kiosk(said: str, settings_file: str) -> Iterator[tuple[str, str]]:
         yield from (("FAILED", fault) for fault in said.removeprefix("Not ready: ").split(" | "))
     else:
         yield "FAILED", "the kiosk says that its parts work. If it has just started, check again"
-    settings = tomllib.loads(Path(settings_file).read_text(encoding="utf-8-sig"))
+    settings = read_toml(Path(settings_file))
     if settings.get("post") != "desk" and not settings.keys() & {"buzzer", "siren"}:
         yield "FAILED", f"it can sound an evacuation. Fit a buzzer or siren, and add its table to {settings_file}"
     for reader in settings.get("readers", []):
