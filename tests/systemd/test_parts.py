@@ -52,5 +52,5 @@ def test_a_kiosk_tells_systemd_of_a_reader_that_is_gone_and_a_hub_that_is_silent
     ],
 )
 def test_only_a_kiosk_that_is_ready_and_can_sound_passes(tmp_path, said, settings, line):
-    (tmp_path / "kiosk.toml").write_text(settings)
+    (tmp_path / "kiosk.toml").write_text(settings, "utf-16")  # As Notepad may save it.
     assert check(said, tmp_path / "kiosk.toml").splitlines()[-1].startswith(line)
