@@ -30,6 +30,7 @@ def timed(condition, what, seconds=60):
 @contextmanager
 def field(folder, broker, members):
     with Network() as network, Site(folder, None, broker, HUB_ADDRESS) as site:
+        site.api.timeout = 60
         ground = Field(network, site)
         ground.enroll(members)
         site.start_hub()
