@@ -37,7 +37,10 @@ def jump_to(fire, at_ms):
     fire.wait(0.01)
 
 
-@pytest.mark.parametrize(("name", "most"), [("house", 5), ("house-by-passport", 4), ("second-alarm", 8)])
-def test_an_ordinary_fire_seldom_chimes(tmp_path, name, most):
-    heard = chimes(tmp_path, scenario.load(ORDINARY / f"{name}.toml"))
+@pytest.mark.parametrize(
+    ("folder", "name", "most"),
+    [(ORDINARY, "house", 5), (ORDINARY, "house-by-passport", 4), (scenario.SHIPPED, "second-alarm", 8)],
+)
+def test_an_ordinary_fire_seldom_chimes(tmp_path, folder, name, most):
+    heard = chimes(tmp_path, scenario.load(folder / f"{name}.toml"))
     assert 0 < len(heard) <= most, heard
