@@ -45,7 +45,7 @@ function disagreement(board) {
 
 function confirmCorrection(words) {
   const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
-  const shown = new Date().toLocaleString("en-GB", { dateStyle: "full", timeStyle: "short" });
+  const shown = new Date().toLocaleString("en-US", { dateStyle: "full", timeStyle: "short", hourCycle: "h23" });
   const detail = [
     words,
     `This device says ${shown}, in ${zone}. If that is right, the record takes it. No timer moves.`,

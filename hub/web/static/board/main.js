@@ -3,10 +3,10 @@
 import { ask } from "../shared/ask.js";
 import { keepAwake, restoreTheme, stayAboveKeyboard } from "../shared/device.js";
 import { draw } from "../shared/dom.js";
-import { abandonPress, listenForPresses, settleSoon, underFinger } from "../shared/press.js";
+import { abandonPress, handsOn, listenForPresses, settleSoon, underFinger } from "../shared/press.js";
 import { signInView } from "../shared/sign-in.js";
 import { keepDraft, restoreDraft } from "./drafts.js";
-import { countOutOfView, fitWall } from "./overflow.js";
+import { countOutOfView, fit, fitWall } from "./fit.js";
 import { hint } from "./receipts.js";
 import { change, closePanel, onChange, screen } from "./screen.js";
 import { Speaker, soundFor } from "./sound.js";
@@ -52,7 +52,7 @@ const REGIONS = new Map([
 const positionShown = new Map();
 let panelShown = null;
 let opener = null;
-let fitting = 0;
+let fitting = null;
 
 function redraw() {
   const open = screen.panel;
@@ -78,14 +78,17 @@ function redraw() {
   const look = `${board.incident ? mood(board) : "unheard"} ${board.live ? "live" : "not-live"}`;
   if (document.body.className !== look) document.body.className = look;
   moveFocus(focused);
+  // In this order, so that a button which the fitting moves is known to have moved.
+  fitting ??= requestAnimationFrame(fitStage);
   settleSoon();
-  if (onWall) fitWallSoon();
   if (!underFinger(byId("panel"))) restoreDraft(board, screen.panel);
 }
 
-function fitWallSoon() {
-  cancelAnimationFrame(fitting);
-  fitting = requestAnimationFrame(() => fitWall(byId("stage"), board));
+function fitStage() {
+  fitting = null;
+  const stage = byId("stage");
+  if (document.documentElement.classList.contains("wall")) fitWall(stage, board);
+  else if (!underFinger(stage)) fit(stage, { still: handsOn() });
 }
 
 function moveFocus(focused) {
@@ -122,6 +125,7 @@ onChange(redraw);
 listenForPresses({ seenIn: (region) => positionShown.get(region), redraw, hint });
 document.addEventListener("keydown", (event) => event.key === "Escape" && closePanel());
 byId("panel").addEventListener("scroll", noteScroll, true);
+addEventListener("resize", redraw);
 addEventListener("beforeprint", () => draw(byId("paper"), board.incident && paper(board)));
 addEventListener("afterprint", () => draw(byId("paper")));
 

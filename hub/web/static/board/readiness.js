@@ -1,4 +1,4 @@
-// On an idle board, for an officer: whether anything would fail tonight, and the way to set-up.
+// On an idle board, for an officer: whether anything would fail tonight, and the way to setup.
 
 import { ask } from "../shared/ask.js";
 import { button, h } from "../shared/dom.js";
@@ -23,6 +23,6 @@ export function tonight(board, screen) {
   const others = board.live && failing?.filter(({ step }) => step !== "kiosks").map(({ what }) => what);
   return [
     others?.length > 0 && h("p.caution", null, `▲ Would fail tonight: ${others.join(". ")}.`),
-    button(".main", { onpress: openSetUp }, "Set-up and riding lists"),
+    button(".main", { onpress: openSetUp }, "Setup and riding lists"),
   ];
 }

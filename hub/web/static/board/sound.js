@@ -43,7 +43,7 @@ const SOUNDS = {
   },
 };
 
-export const sounding = (board, now, level) =>
+const sounding = (board, now, level) =>
   board.worstFirst.some((alarm) => alarm.level === level && alarm.sounds_at !== null && alarm.sounds_at <= now);
 
 export function soundFor(board, now) {

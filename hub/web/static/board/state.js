@@ -30,6 +30,8 @@ export class Board {
   crews = new Map();
   /** Counts up whenever anyone arrives, leaves or changes company or name. */
   regrouped = 0;
+  /** Counts up whenever any crew is replaced. */
+  mustered = 0;
   #crewIds = new Index();
   #namesakes = new Index();
   #alarmKeys = new Index();
@@ -54,6 +56,7 @@ export class Board {
       if (after?.kind === "missing") this.missing.add(after.subject);
       const member = this.members.get((before ?? after).subject);
       if (member) touched.add(crewKey(member));
+      for (const one of [before, after]) if (one?.crew) touched.add(one.crew);
     });
     if (message.alarms) {
       // What is nearly in order sorts quickly.
@@ -68,6 +71,17 @@ export class Board {
   alarmsOf(member) {
     const alarms = [...this.#alarmKeys.of(member.id)].map((key) => this.alarms.get(key));
     return alarms.filter(aboutMember).sort(bySeverity);
+  }
+
+  /** Those about these members, or about their whole company. Worst first, and no reminders. */
+  dangersOf(company, members) {
+    const ofCompany = [...this.#alarmKeys.of(company)].map((key) => this.alarms.get(key));
+    return [
+      ...ofCompany.filter((alarm) => alarm.crew === company && !aboutMember(alarm)),
+      ...members.flatMap((member) => this.alarmsOf(member)),
+    ]
+      .filter((alarm) => !alarm.reminder)
+      .sort(bySeverity);
   }
 
   isMissing(member) {
@@ -117,6 +131,7 @@ export class Board {
   }
 
   #muster(key) {
+    this.mustered++;
     const members = [...this.#crewIds.of(key)].map((id) => this.members.get(id));
     members.sort((a, b) => a.stays_outside - b.stays_outside || byName(a.id, b.id));
     if (members.length) this.crews.set(key, { key, company: members[0].company, members });
@@ -133,7 +148,8 @@ export class Board {
 export const byName = new Intl.Collator("en", { numeric: true }).compare;
 
 /** A kiosk, a company or a unit may have the same name as a member's id. */
-export const aboutMember = ({ kind }) => !kind.startsWith("kiosk_") && !["low_air", "span_of_control"].includes(kind);
+export const aboutMember = ({ kind, crew }) =>
+  kind === "low_air" ? !crew : !kind.startsWith("kiosk_") && kind !== "span_of_control";
 
 const bySeverity = (a, b) => a.rank - b.rank || a.since - b.since || byName(a.key, b.key);
 

@@ -23,7 +23,11 @@ export function takeover(board, screen) {
       par?.status === "open" && { view: "par", id: par.position },
       evacuation?.all_accounted_as_of === null && { view: "emergency", id: "not all accounted" },
       ...[...board.maydays.values()].map((one) => ({ view: "mayday", id: one.declared_at, mayday: one.member })),
-      [...board.missing].some((id) => !knownMissing.has(id)) && { view: "emergency", id: "missing", fresh: true },
+      [...board.missing].some((id) => !knownMissing.has(id) && !board.maydays.has(id)) && {
+        view: "emergency",
+        id: "missing",
+        fresh: true,
+      },
       evacuation && { view: "emergency", id: evacuation.signalled_at, isOrder: true },
     ].filter(Boolean);
     const key = (call) => `${number} ${call.view} ${call.id}`;

@@ -2,7 +2,7 @@
 
 import { restoreTheme } from "../shared/device.js";
 import { draw, h } from "../shared/dom.js";
-import { countOutOfView } from "../board/overflow.js";
+import { countOutOfView, fit } from "../board/fit.js";
 import { viewsOpen } from "../board/takeover.js";
 import { alarmStrip } from "../board/views/alarms.js";
 import { emergency } from "../board/views/emergency.js";
@@ -35,6 +35,7 @@ function show(tape, number) {
   draw(byId("masthead"), masthead(board, SCREEN));
   draw(byId("alarms"), alarmStrip(board, SCREEN));
   draw(byId("stage"), stage(board));
+  fit(byId("stage"));
   countOutOfView(byId("stage"));
 }
 

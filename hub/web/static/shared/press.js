@@ -27,13 +27,20 @@ export function abandonPress() {
   if (finger && !finger.button.closest("#bar")) Object.assign(finger, { freezing: false, spoiled: true });
 }
 
-/** Keeps a list in the order last shown, until the officer's hand has been away for a few seconds. */
-export function steady(name, items) {
+export const handsOn = () => performance.now() - touchedAt < HANDS_OFF_MS;
+
+/**
+ * Keeps a list in the order last shown, until the officer's hand has been away for a few seconds. With `gone`, an item
+ * that has left keeps its place until then, as `gone(item)`.
+ */
+export function steady(name, items, gone) {
   const before = lastShown.get(name);
-  if (before && performance.now() - touchedAt < HANDS_OFF_MS) {
-    items = [...items].sort((a, b) => (before.get(a.key) ?? before.size) - (before.get(b.key) ?? before.size));
+  if (before && handsOn()) {
+    const fresh = new Map(items.map((item) => [item.key, item]));
+    const kept = [...before.values()].map((item) => fresh.get(item.key) ?? gone?.(item)).filter(Boolean);
+    items = [...kept, ...items.filter((item) => !before.has(item.key))];
   }
-  lastShown.set(name, new Map(items.map((item, index) => [item.key, index])));
+  lastShown.set(name, new Map(items.map((item) => [item.key, item])));
   return items;
 }
 

@@ -1,4 +1,4 @@
-// Signing in, for the board and for set-up: with a PIN or a token, or by making a new hub's first login.
+// Signing in, for the board and for setup: with a PIN or a token, or by making a new hub's first login.
 
 import { button, h } from "./dom.js";
 
@@ -81,7 +81,7 @@ export function signInView(redraw) {
         null,
         first.needed
           ? "This hub has no logins yet. Open this page on the hub itself, at 127.0.0.1, or run "
-          : "An officer can make you a PIN or a QR code on the set-up page. Or, on the hub, run ",
+          : "An officer can make you a PIN or a QR code on the setup page. Or, on the hub, run ",
         h("code", null, "hotzone token --pin"),
         ".",
       ),

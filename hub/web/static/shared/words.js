@@ -68,7 +68,24 @@ export const shortRank = ({ rank }) => RANKS.get(rank) ?? rank;
 
 export const kioskName = (board, id) => board.kiosks.get(id)?.name ?? id;
 
-export const posting = (board, member) => dotted(member.company ?? "No company", board.assignmentOf(member));
+/** Rehab and Staging are orders, and never the place of someone inside or in trouble. */
+export function placeOf(board, member) {
+  const { inside, place, ordered_to: orderedTo } = member;
+  const lost = board.inTrouble(member);
+  if (!inside) {
+    const assignment = board.assignmentOf(member);
+    return lost && assignment ? `Assigned to ${assignment}` : assignment;
+  }
+  const last = (lost || orderedTo) && place !== "RIT deployed";
+  const where = place ? `${last ? "Last in " : ""}${place}` : "Place unknown";
+  return orderedTo ? `${where}; ordered to ${orderedTo}` : where;
+}
+
+export const companyAndPlace = (board, member) => dotted(member.company ?? "No company", placeOf(board, member));
+
+/** "A", "A and B", "A, B and C". */
+export const listed = (items) =>
+  items.flatMap((item, index) => (index === 0 ? [item] : [index === items.length - 1 ? " and " : ", ", item]));
 
 export function lastMove(board, member) {
   if (member.since === null) return "Not tagged in";
@@ -92,23 +109,23 @@ export const clockSetting = (board) => Math.round(board.wallOffset / 10_000);
 
 export function crewMates(board, member) {
   const mates = member.company ? board.crewOf(member).members.filter((mate) => mate.id !== member.id) : [];
-  const listed = (words, some) =>
+  const group = (words, some) =>
     some.length > 0 && `${words}: ${some.map((mate) => shortName(board, mate)).join(", ")}`;
   const well = mates.filter((mate) => !board.inTrouble(mate));
   const parts = dotted(
-    listed(
+    group(
       "missing",
       mates.filter((mate) => board.isMissing(mate)),
     ),
-    listed(
+    group(
       "in a mayday",
       mates.filter((mate) => board.inTrouble(mate) && !board.isMissing(mate)),
     ),
-    listed(
+    group(
       "inside",
       well.filter((mate) => mate.inside),
     ),
-    listed(
+    group(
       "outside",
       well.filter((mate) => !mate.inside),
     ),
@@ -129,6 +146,7 @@ const ALARM_LABELS = {
   alone: "Alone",
   quick_exit: "Quick exit",
   kiosk_silent: "Kiosk silent",
+  kiosk_deaf: "Kiosk cannot hear",
   kiosk_fault: "Kiosk fault",
   kiosk_part: "Kiosk part failed",
   unknown_tag: "Needs a name",
@@ -136,6 +154,8 @@ const ALARM_LABELS = {
   low_air: "Low air",
   rehab_breach: "In, not cleared",
   rehab_due: "Rehab due",
+  par_due: "PAR due",
+  no_rit: "No RIT",
   fast_attack: "Still in fast attack",
   progress_due: "Progress report due",
   span_of_control: "Span too wide",

@@ -17,6 +17,7 @@ from hub.web.app import build_app
 from hub.web.feed import Feed
 
 INVENTED_ROSTER = scenario.load(scenario.find(Path("demo"))).roster
+CAREER_ROSTER = scenario.load(scenario.find(Path("second-alarm"))).roster
 
 
 class LiveFire:
@@ -67,11 +68,27 @@ class LiveFire:
     def command(self, command, **fields):
         self.do(lambda ground: ground.hub.execute(parse_command({"command": command, **fields}), "Petrov"))
 
+    def play(self, drill, until):
+        """A shipped drill's taps and orders, up to the last at that time."""
+        steps = scenario.load(scenario.find(Path(drill))).steps
+        start = self.do(lambda ground: ground.now)
+        for step in steps[: max(index for index, one in enumerate(steps) if one.at == until) + 1]:
+            self.do(lambda ground, step=step: ground.run_until(max(ground.now, start + step.at_ms)))
+            match step.action:
+                case scenario.Taps(kiosk, direction, who):
+                    self.tap(kiosk, direction, *who)
+                case scenario.Order(_, command):
+                    self.do(lambda ground, command=command: ground.hub.execute(command, "Pell"))
+
     def skip(self, seconds):
         self.do(lambda ground: ground.run_until(ground.now + seconds * 1000))
 
     def cut(self, kiosk):
         self.do(lambda ground: ground.cut.add(kiosk))
+
+    def sound(self, kiosk):
+        """These kiosks have no siren, so one is told that it drives one."""
+        self.do(lambda ground: ground.kiosks[kiosk].set_sounding(True))
 
     def summary(self):
         return self.do(lambda ground: ground.hub.summary())

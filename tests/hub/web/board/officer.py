@@ -5,6 +5,7 @@ import re
 from playwright.sync_api import expect
 
 TABLET = {"width": 1280, "height": 800}
+SMALL_TABLET = {"width": 1024, "height": 768}
 PHONE = {"width": 390, "height": 844}
 WALL = {"width": 1920, "height": 1080}
 
@@ -53,7 +54,23 @@ def follow_alarm(page, title):
 
 
 def member(page, one):
-    return page.locator(f'[data-member="{one}"]')
+    """Their name in a crew's tile or row."""
+    return page.locator(f'#stage .names [data-member="{one}"]')
+
+
+def card(page, one):
+    """The card of someone who is missing or in a mayday."""
+    return page.locator(f'.card[data-member="{one}"]')
+
+
+def tile(page, company):
+    """A crew inside, or one in the rail."""
+    return page.locator(".tile, .chip").filter(has=page.locator("strong").get_by_text(company, exact=True))
+
+
+def open_member(page, one):
+    member(page, one).click()
+    panel(page).locator(f'[data-member="{one}"]').click()
 
 
 def crew(page, name):

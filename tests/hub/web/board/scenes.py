@@ -45,8 +45,8 @@ def nine_missing(fire):
     fire.skip(95)
 
 
-def many_companies(fire, count, heads):
-    for number in range(1, count + 1):
+def many_companies(fire, count, heads, first=1):
+    for number in range(first, count + 1):
         company = f"Engine {number + 10}"
         fire.command("add_company", company=company, heads=heads, inside=number % 3 != 0)
         fire.command("assign", company=company, to=f"Division {number // 5 + 1}" if number % 3 else "Staging")
@@ -68,7 +68,7 @@ def under_command(fire):
     fire.command("fill_position", position="safety", member="202")
 
 
-def largest_organisation(fire):
+def largest_organization(fire):
     """Five branches of five divisions of five companies. The branches are not in the order of their divisions."""
     fire.command("establish_command", name="Tower", commander="901")
     fire.command("check_in", member="902")
@@ -80,3 +80,38 @@ def largest_organisation(fire):
             for number in range(floor * 5 + 6, floor * 5 + 11):
                 fire.command("add_company", company=f"Engine {number}", heads=2, inside=number % 3 != 0)
                 fire.command("assign", company=f"Engine {number}", to=f"Division {floor}")
+
+
+# Each is a company, its place and its task. With Engine 4 as the RIT, they put 40 inside.
+FOURTEEN_CREWS = [
+    ("Engine 1", "Division 2", "Fire attack"),
+    ("Truck 1", "Division 2", "Primary search"),
+    ("Engine 2", "Division 2", "Backup line"),
+    ("Engine 3", "Division 3", "Fire attack"),
+    ("Engine 5", "Division 1", "Fire attack"),
+    ("Truck 2", "Roof", "Ventilation"),
+    ("Engine 6", "Division 3", "Backup line"),
+    ("Rescue 1", "Division 3", "Primary search"),
+    ("Engine 7", "Division 1", "Backup line"),
+    ("Truck 3", "Division 3", "Ventilation"),
+    ("Engine 8", "Basement", "Primary search"),
+    ("Battalion 2", "Division 2", None),
+    ("Safety 1", "Division 1", None),
+    ("Squad 9", "Division 2", "Overhaul"),
+]
+
+
+def second_alarm(fire, crews=FOURTEEN_CREWS):
+    """On the career roster: 40 inside in 14 crews, and 54 on scene."""
+    fire.command("check_in", company="Battalion 1")
+    fire.command("establish_command", name="Market", commander="2101", mode="stationary")
+    fire.command("set_strategy", strategy="offensive")
+    fire.command("assign", company="Engine 4", to="RIT")
+    fire.command("assign", company="Medic 1", to="Rehab")
+    for number, (company, to, task) in enumerate(crews):
+        if company in fire.roster.passports:
+            fire.tap("side-c" if number % 2 else "side-a", "in", company)
+        else:
+            fire.command("add_company", company=company, heads=4, inside=True)
+        fire.command("assign", company=company, to=to, task=task)
+        fire.skip(20)

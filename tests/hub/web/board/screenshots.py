@@ -11,27 +11,53 @@ from pathlib import Path
 from PIL import Image
 
 from tests.hub.web.board import scenes
-from tests.hub.web.board.live_fire import LiveFire
-from tests.hub.web.board.officer import TABLET, choose, command, panel, press
+from tests.hub.web.board.live_fire import CAREER_ROSTER, INVENTED_ROSTER, LiveFire
+from tests.hub.web.board.officer import PHONE, TABLET, choose, command, panel, press, tile
 from tests.support.browser import chromium
 from tests.support.programs import BIN, Program
 
 IMAGES = Path(__file__).parents[4] / "docs" / "images"
-_COLOURS = 96
+_COLORS = 96
+
+
+def look(page, only=None):
+    # Long enough for the clocks to move, and for the count of those scrolled away.
+    page.wait_for_timeout(1200)
+    return Image.open(io.BytesIO((only or page).screenshot())).convert("RGB")
+
+
+def write(name, picture):
+    few = picture.quantize(_COLORS, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    few.save(IMAGES / f"{name}.png", optimize=True)
 
 
 def save(page, name, only=None):
-    # Long enough for the clocks to move, and for the count of those scrolled away.
-    page.wait_for_timeout(1200)
-    picture = Image.open(io.BytesIO((only or page).screenshot())).convert("RGB")
-    picture.quantize(_COLOURS, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(
-        IMAGES / f"{name}.png", optimize=True
-    )
+    write(name, look(page, only))
+
+
+def on_a_phone(page):
+    # The board keeps its look while a hand may be on it.
+    page.wait_for_timeout(4000)
+    page.set_viewport_size(PHONE)
+    picture = look(page)
+    page.set_viewport_size(TABLET)
+    return picture
+
+
+def side_by_side(name, left, right):
+    both = Image.new("RGB", (left.width + right.width + 20, left.height), "white")
+    both.paste(left)
+    both.paste(right, (left.width + 20, 0))
+    write(name, both)
+
+
+def set_theme(page, theme):
+    page.evaluate("theme => (document.documentElement.dataset.theme = theme)", theme)
 
 
 @contextmanager
-def screen(browser, link, *, night=False):
-    with browser.new_context(viewport=TABLET, color_scheme="dark" if night else "light", timezone_id="UTC") as context:
+def screen(browser, link):
+    with browser.new_context(viewport=TABLET, timezone_id="UTC") as context:
         page = context.new_page()
         # The simulated date is not today's, and the board would offer to correct it.
         page.add_init_script("sessionStorage.setItem('hotzone-clock-declined', 'yes')")
@@ -41,59 +67,79 @@ def screen(browser, link, *, night=False):
 
 
 @contextmanager
-def fire_on_screen(browser, *, night=False):
+def fire_on_screen(browser, roster=INVENTED_ROSTER):
     with (
         tempfile.TemporaryDirectory() as folder,
-        LiveFire(Path(folder)) as fire,
-        screen(browser, f"{fire.url}/?token={fire.token}", night=night) as page,
+        LiveFire(Path(folder), roster) as fire,
+        screen(browser, f"{fire.url}/?token={fire.token}") as page,
     ):
         yield fire, page
 
 
-def by_day(browser):
-    with fire_on_screen(browser) as (fire, page):
-        scenes.working_fire(fire)
+def a_bad_night(browser):
+    """The shipped second alarm, as far as its busiest minute, and then everything that can go wrong."""
+    with fire_on_screen(browser, CAREER_ROSTER) as (fire, page):
+        fire.play("second-alarm", until="18:40")
+        fire.skip(10)
         save(page, "board-working")
+        tile(page, "Engine 6").click()
+        save(page, "board-crew", only=panel(page))
+        choose(page, "Close")
+        fire.tap("side-c", "out", "Engine 3")
+        save(page, "board-question", only=page.locator("#alarms"))
+        press(page, "Out with")
+        working = on_a_phone(page)
+
+        fire.skip(80)
         fire.command("start_par")
-        fire.skip(37)
-        fire.command("answer_par", members=["101", "103", "104"], air_psi=2400, location="Kitchen")
-        fire.command("answer_par", members=["901", "902"])
+        fire.skip(25)
+        fire.command("answer_par", members=["2201", "501", "502", "503", "504"], air_psi=3400)
         save(page, "board-par")
+        fire.command("answer_par", members=fire.summary()["unaccounted"])
 
-
-def by_night(browser):
-    with fire_on_screen(browser, night=True) as (fire, page):
-        scenes.working_fire(fire)
-        fire.command("evacuate")
-        fire.tap("side-a", "out", "101", "103", "104", "201", "203", "204")
-        fire.command("answer_par", members=["102", "301", "302", "303", "401", "402", "403", "404", "901", "902"])
-        fire.skip(107)
-        page.wait_for_selector(".heading + .crew-line.waiting + .crew-line.waiting")
-        save(page, "board-evacuation")
-        replayed = fire.do(lambda ground: ground.hub.clock.wall())
-        fire.command("mayday", member="304")
-        fire.command("describe_mayday", member="304", what="Trapped", location="Second floor, rear")
+        fire.skip(200)
+        set_theme(page, "night")
+        fire.command("assign", company="Rescue 1", to="Rehab")
+        fire.command("report_missing", member="1403")
+        save(page, "board-missing")
+        fire.command("mayday", member="1403")
+        fire.command("describe_mayday", member="1403", what="Trapped", location="Third floor, rear")
         fire.skip(6)
-        fire.command("mayday_step", member="304", step="acknowledged")
+        fire.command("mayday_step", member="1403", step="acknowledged")
         fire.skip(15)
         save(page, "board-mayday")
-        page.emulate_media(color_scheme="light")
-        page.goto(f"{fire.url}/static/record/replay.html?incident=1&at={replayed}")
-        page.wait_for_selector(".card.lost")
-        save(page, "record-replay")
-    with fire_on_screen(browser, night=True) as (fire, page):
-        scenes.nine_missing(fire)
-        page.wait_for_selector(".card.lost")
+
+        fire.cut("side-c")
+        fire.command("evacuate")
+        fire.sound("side-a")
+        fire.skip(30)
+        fire.tap("side-a", "out", "Engine 5", "501", "503", "504", "601")
+        fire.command("answer_par", members=["1101", "1102", "1103", "1104", "1501", "1502", "2101", "2102"])
+        fire.skip(12)
+        save(page, "board-evacuation")
+        side_by_side("board-phone", working, on_a_phone(page))
         page.route("**/board/login", lambda route: route.abort())
         fire.stalled = True
         page.wait_for_selector("body.not-live")
         save(page, "board-not-live")
 
 
+def replayed(browser):
+    with fire_on_screen(browser) as (fire, page):
+        scenes.working_fire(fire)
+        fire.command("evacuate")
+        fire.tap("side-a", "out", "101", "103", "104", "201", "203", "204")
+        fire.skip(107)
+        moment = fire.do(lambda ground: ground.hub.clock.wall())
+        fire.command("mayday", member="304")
+        page.goto(f"{fire.url}/static/record/replay.html?incident=1&at={moment}")
+        page.wait_for_selector(".card.lost")
+        save(page, "record-replay")
+
+
 def in_command(browser):
     with fire_on_screen(browser) as (fire, page):
         scenes.under_command(fire)
-        save(page, "command-working")
         for name, presses in [("menu", ()), ("chart", ("Chart",)), ("assign", ("Companies", "Engine 2"))]:
             command(page, *presses)
             save(page, f"command-{name}", only=panel(page))
@@ -125,7 +171,7 @@ def in_training(browser):
 def main():
     IMAGES.mkdir(exist_ok=True)
     with chromium() as browser:
-        for take in (by_day, by_night, in_command, in_training):
+        for take in (a_bad_night, replayed, in_command, in_training):
             take(browser)
 
 

@@ -12,11 +12,12 @@ SERIOUS = """async (within) => (await axe.run(within, { resultTypes: ["violation
 
 TOO_SMALL = """(within) => [...document.querySelectorAll(`${within} :is(button, a, input, summary)`)].filter((node) => {
   const { width, height } = node.getBoundingClientRect();
+  if (!node.checkVisibility()) return false;
   const main = node.matches("#bar *, .silence, .answers *, .acts *, .actions *, .choice");
   return Math.min(width, height) < (main ? 64 : 44) - 0.1;
 }).map((node) => node.outerHTML)"""
 
-TOO_WIDE = """() => [...document.querySelectorAll("body, #masthead, .view, .pane, .panel-body, .member, .card")]
+TOO_WIDE = """() => [...document.querySelectorAll("body, #masthead, .view, .pane, .panel-body, .tile, .who, .card")]
   .filter((node) => node.scrollWidth > node.clientWidth + 1).map((node) => node.className || node.localName)"""
 
 

@@ -19,6 +19,7 @@ from tests.hub.web.board.officer import (
     panel,
     press,
     receipt,
+    tile,
 )
 from tests.hub.web.board.standards import check
 
@@ -58,7 +59,7 @@ def test_command_is_established_transferred_and_terminated(tmp_path, open_screen
         expect(panel(page)).to_contain_text(re.compile(r"✓ Met \d.*Gas is off \d"))
         command(page, "Benchmarks", "Water on the fire")
         command(page, "Collapse")
-        expect(page.locator('[data-alarm="par_due"]')).to_be_visible()
+        expect(page.locator('[data-reminder="par_due"]')).to_be_visible()
         fire.skip(40)
         follow_alarm(page, "into the incident")
         expect(panel(page)).to_contain_text(re.compile("Water on the fire at.*Done: Hold the stairs.*min: Collapse"))
@@ -83,25 +84,24 @@ def test_companies_are_assigned_relieved_rested_and_released(fire, open_screen):
         fire.command("check_in", company=company)
     page = open_screen(fire, color_scheme="dark")
 
-    def passport(company):
-        return page.locator(".posted", has=button(page, company))
-
-    press(page, "Engine 1")
+    tile(page, "Engine 1").click()
     choose(page, "Fire attack Division 2")
-    expect(passport("Engine 1")).to_contain_text(re.compile("Division 2.*Engine 1 Fire attack"))
-    press(page, "Truck 1")
+    expect(crew(page, "Division 2")).to_contain_text(re.compile("Engine 1.*Fire attack"))
+    tile(page, "Truck 1").click()
     choose(page, "More", "Split off a team", "Jordan Barr", "Noor Haddad", "Split off 2")
-    expect(passport("Truck 1 Team B").locator(".member")).to_have_text([re.compile("Barr"), re.compile("Haddad")])
+    expect(tile(page, "Truck 1 Team B").locator("[data-member]")).to_have_text(
+        [re.compile("Barr"), re.compile("Haddad")]
+    )
     command(page, "Staging", "Stage a company", "Engine 2", "Minimum", "Keep 1")
     expect(page.get_by_role("list", name="Staging log")).to_contain_text("Engine 2 in")
 
     command(page, "PAR for a part", "Division 2")
     expect(page.get_by_text("PAR for Division 2 only: 0 of 4 answered")).to_be_visible()
     fire.command("answer_par", members=["101", "102", "103", "104"], air_psi=1800)
-    expect(member(page, "103")).to_contain_text("Needs relief")
+    expect(tile(page, "Engine 1")).to_contain_text("▲ Low air")
     follow_alarm(page, "low on air")
     choose(page, "Engine 2")
-    expect(passport("Engine 2")).to_contain_text(re.compile("Division 2.*Engine 2 Fire attack"))
+    expect(tile(page, "Engine 2")).to_contain_text("Division 2")
     follow_alarm(page, "below its minimum")
     expect(panel(page)).to_contain_text(re.compile(r"0 staged, and the minimum is 1.*Engine 2 in \S+ out"))
 
@@ -117,9 +117,9 @@ def test_companies_are_assigned_relieved_rested_and_released(fire, open_screen):
     press(crew(page, "Priya Nadar"), "Clear")
     choose(page, "Cleared by the medic")
     expect(crew(page, "Priya Nadar")).to_contain_text("Not in rehab")
-    expect(member(page, "101")).to_contain_text("Resting")
+    expect(tile(page, "Engine 1")).to_contain_text("1 held")
     fire.tap("side-a", "in", "104")
-    expect(member(page, "104")).to_contain_text("In, not cleared · HELD")
+    expect(tile(page, "Engine 1")).to_contain_text("In, not cleared")
     follow_alarm(page, "went in while held")
     expect(crew(page, "Tom O'Keefe")).to_contain_text("INSIDE, and not cleared")
 
@@ -128,8 +128,8 @@ def test_companies_are_assigned_relieved_rested_and_released(fire, open_screen):
     expect(member(page, "401")).to_have_count(0)
 
 
-def test_the_largest_organisation_is_charted_on_a_phone_and_refuses_a_loop(fire, open_screen):
-    scenes.largest_organisation(fire)
+def test_the_largest_organization_is_charted_on_a_phone_and_refuses_a_loop(fire, open_screen):
+    scenes.largest_organization(fire)
     page = open_screen(fire, PHONE)
     command(page, "Chart", "Add a unit")
     fill(page, {"Any name": "West Branch", "Reports to": "Division 1"})
@@ -152,7 +152,7 @@ def test_the_largest_organisation_is_charted_on_a_phone_and_refuses_a_loop(fire,
 
     viewer = open_screen(fire, token=fire.setup.issue_token(Login("Wall", "viewer")))
     press(viewer, "Screen")
-    choose(viewer, "Organisation")
+    choose(viewer, "Organization")
     expect(viewer.locator(".box.unit")).to_have_count(30)
     expect(viewer.locator("button.box")).to_have_count(0)
     assert viewer.request.get(f"{fire.url}/board/vitals").status == 403
@@ -166,12 +166,12 @@ def test_the_board_speaks_the_departments_words(tmp_path, open_screen):
         functions=("Tanker Shuttle",),
         tasks=("Knockdown", "<b>VES"),
         benchmarks={"primary_search": "All clear"},
-        mayday_steps={"rit_sent": "Send the FAST team"},
+        mayday_steps={"acknowledged": "Hold the air"},
     )
     with LiveFire(tmp_path, policy=policy) as fire:
         fire.tap("side-a", "in", "Engine 1")
         page = open_screen(fire)
-        press(page, "Engine 1")
+        tile(page, "Engine 1").click()
         expect(button(panel(page), "Tanker Shuttle")).to_be_visible()
         check(page, "#panel")
         choose(page, "<b>VES Attic")
@@ -179,8 +179,8 @@ def test_the_board_speaks_the_departments_words(tmp_path, open_screen):
         command(page, "Benchmarks", "All clear")
         expect(page.locator(".latest")).to_contain_text("All clear")
         fire.command("mayday", member="103")
-        press(page, "Send the FAST team")
-        expect(button(page, "Send the FAST team")).to_be_disabled()
+        press(page, "Hold the air")
+        expect(button(page, "Hold the air")).to_be_disabled()
         press(page.locator("#bar"), "Add or correct")
-        choose(page, "Undo: Mayday, Priya Nadar: Send the FAST team", "Undo: Mayday")
-        expect(button(page, "Send the FAST team")).to_be_enabled()
+        choose(page, "Undo: Mayday, Priya Nadar: Hold the air", "Undo: Mayday")
+        expect(button(page, "Hold the air")).to_be_enabled()

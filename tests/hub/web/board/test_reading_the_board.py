@@ -8,7 +8,19 @@ from hub.roster.model import Enrolled, Roster
 from hub.store.setup import Login
 from tests.hub.web.board import scenes
 from tests.hub.web.board.live_fire import LiveFire
-from tests.hub.web.board.officer import PHONE, TABLET, WALL, button, choose, headline, member, panel, press
+from tests.hub.web.board.officer import (
+    PHONE,
+    TABLET,
+    WALL,
+    button,
+    choose,
+    headline,
+    member,
+    open_member,
+    panel,
+    press,
+    tile,
+)
 from tests.hub.web.board.standards import TOO_WIDE, check
 
 
@@ -26,7 +38,7 @@ def test_every_view_has_large_buttons_and_no_serious_axe_findings(fire, open_scr
     scenes.working_fire(fire)
     page = open_screen(fire, size, color_scheme=scheme)
     check(page)
-    member(page, scenes.STRANGER).click()
+    open_member(page, scenes.STRANGER)
     expect(button(panel(page), "Ken Sato")).to_be_attached()
     check(page)
     choose(page, "Close")
@@ -42,19 +54,14 @@ def test_every_view_has_large_buttons_and_no_serious_axe_findings(fire, open_scr
             expect(button(page, name)).to_be_in_viewport(ratio=1)
 
 
-def test_every_state_that_has_a_colour_has_words_or_a_sign_too(fire, open_screen):
+def test_every_state_that_has_a_color_has_words_or_a_sign_too(fire, open_screen):
     scenes.working_fire(fire)
     fire.cut("side-c")
     fire.skip(10)
     page = open_screen(fire)
-    for one, words in {
-        "101": "▲ IN 16:",
-        "201": "Capt IN 9:",
-        "301": "out ",
-        "102": "outside",
-        "304": "Left behind",
-    }.items():
-        expect(member(page, one)).to_contain_text(words)
+    for company, words in {"Engine 1": "▲ 16:", "Engine 2": "Engine 2 9:", "Truck 1": "▲ Left behind"}.items():
+        expect(tile(page, company)).to_contain_text(words)
+    expect(tile(page, "Truck 1")).to_contain_text("1 of 4 in Haddad")
     expect(page.locator('[data-side="A"]')).to_contain_text("Side A ● live 7 in here")
     expect(page.locator('[data-side="C"]')).to_contain_text("Side C ▲ silent")
 
@@ -82,25 +89,26 @@ def test_names_stay_text_and_namesakes_never_look_alike(tmp_path, open_screen):
         expect(page.locator("img")).to_have_count(0)
 
 
-@pytest.mark.parametrize(("companies", "heads"), [(30, 4), (125, 8)])
+@pytest.mark.parametrize(("companies", "heads"), [(45, 4), (125, 8)])
 def test_a_large_incident_stays_readable_and_prints_on_one_page(fire, open_screen, companies, heads):
     scenes.many_companies(fire, companies, heads)
     page = open_screen(fire)
-    rows = page.locator(".member")
-    expect(rows).to_have_count(companies * heads)
+    rows = page.locator(".tile")
+    expect(page.locator(".tile, .chip")).to_have_count(companies)
+    expect(page.locator("[data-member]")).to_have_count(companies * heads)
     expect(page.locator("#stage")).to_have_attribute("data-note", re.compile(r"Scroll for \d+ inside"))
     rows.last.scroll_into_view_if_needed()
     assert rows.last.bounding_box()["height"] >= 44
-    assert rows.last.locator(".name").evaluate("name => parseFloat(getComputedStyle(name).fontSize)") >= 16
+    assert rows.last.locator(".names").evaluate("name => parseFloat(getComputedStyle(name).fontSize)") >= 16
     assert page.evaluate(TOO_WIDE) == []
 
-    # A change to one member leaves everyone else's nodes where they are.
+    # A change to one member leaves the other divisions' nodes where they are.
     page.evaluate("""() => { window.removed = 0;
       new MutationObserver((changes) => changes.forEach((change) => (removed += change.removedNodes.length)))
-        .observe(document.querySelector(".passports"), { childList: true, subtree: true }) }""")
-    one = fire.summary()["inside"][0]
+        .observe(document.querySelector(".division:last-child"), { childList: true, subtree: true }) }""")
+    one = rows.first.locator("[data-member]").first.get_attribute("data-member")
     fire.command("mark_out", member=one)
-    expect(member(page, one)).to_have_attribute("data-inside", "false")
+    expect(member(page, one)).to_have_count(0)
     assert page.evaluate("removed") == 0
 
     assert pages_printed(page) == 1
@@ -110,10 +118,12 @@ def test_a_large_incident_stays_readable_and_prints_on_one_page(fire, open_scree
 def test_a_viewer_gets_no_command_buttons_and_thirty_companies_with_no_scrolling(fire, open_screen):
     scenes.many_companies(fire, 30, 4)
     page = open_screen(fire, WALL, token=fire.setup.issue_token(Login("Wall", "viewer")))
-    expect(page.locator(".member").last).to_be_in_viewport(ratio=0.99)
+    expect(page.locator(".tile").last).to_be_in_viewport(ratio=0.99)
     expect(page.locator("button")).to_have_text(["☰"])
     fire.command("evacuate")
     expect(headline(page)).to_have_text("EVACUATION")
+    expect(page.locator(".crew-row.inside").last).to_be_in_viewport(ratio=0.99)
+    scenes.many_companies(fire, 125, 2, first=31)
     expect(page.locator("#stage")).to_have_attribute("data-note", re.compile(r"Page \d of \d"))
     expect(page.locator("button")).to_have_text(["☰"])
 

@@ -4,7 +4,20 @@ from playwright.sync_api import expect
 
 from tests.hub.web.board import scenes
 from tests.hub.web.board.live_fire import LiveFire
-from tests.hub.web.board.officer import button, choose, crew, headline, hold, member, panel, press, receipt
+from tests.hub.web.board.officer import (
+    button,
+    card,
+    choose,
+    crew,
+    headline,
+    hold,
+    member,
+    open_member,
+    panel,
+    press,
+    receipt,
+    tile,
+)
 from tests.support.programs import wait_for
 
 
@@ -12,30 +25,29 @@ def test_a_whole_incident_runs_through_the_page_and_a_second_screen_keeps_step(f
     page, other = open_screen(fire), open_screen(fire)
     press(page, "Check in a company")
     choose(page, "Medic 1")
-    member(page, "501").click()
+    open_member(page, "501")
     choose(page, "Mark in")
     expect(member(other, "501")).to_have_attribute("data-inside", "true")
-    press(page, "Medic 1")
+    tile(page, "Medic 1").click()
     choose(page, "Division 2")
     expect(other.get_by_role("heading", name="Division 2")).to_be_visible()
 
     press(page, "Start PAR")
-    press(page.get_by_role("region", name="Inside"), "Air, place")
+    press(page, "Air, place")
     choose(page, "2500")
     page.get_by_label("Location", exact=True).fill("Kitchen")
     choose(page, "PAR with 1")
     expect(other.get_by_text("PAR: 1 of 2 answered")).to_be_visible()
-    press(other, "PAR with 1")
+    press(other, "Joshi answered")
     expect(page.get_by_text(re.compile(r"PAR complete as of \d\d:\d\d:\d\d"))).to_be_visible()
 
     press(other, "Command")
     hold(page, "Evacuate")
     expect(headline(other)).to_have_text("EVACUATION")
     expect(panel(other)).to_have_count(0)
-    expect(member(other, "501")).to_contain_text("Kitchen · 2500 psi")
-    press(page, "PAR with 1")
-    press(page, "Seen out")
-    choose(page, "Ada Pell is out")
+    expect(other.locator(".evidence")).to_contain_text("Kitchen · 2500 psi")
+    press(page, "Joshi answered")
+    press(page, "Pell is out")
     expect(other.locator(".outcome")).to_have_text(re.compile(r"All 2 accounted for\s*as of \d\d:\d\d:\d\d"))
     press(page, "End evacuation")
     choose(page, "End the evacuation")
@@ -54,7 +66,7 @@ def test_short_reports_who_is_missing_and_answers_for_nobody(fire, open_screen):
     fire.command("check_in", company="Battalion 1")
     fire.command("start_par")
     page = open_screen(fire)
-    expect(page.locator(".crew-line strong")).to_have_text(["Truck 1", "Battalion 1"])
+    expect(page.locator(".crew-row strong")).to_have_text(["Truck 1", "Battalion 1"])
     press(crew(page, "Truck 1"), "Short")
     expect(button(page, "Choose who is missing")).to_be_disabled()
     choose(page, "Noor Haddad", "Report Noor Haddad missing")
@@ -94,11 +106,11 @@ def test_nine_missing_fit_on_a_tablet_with_a_mayday_and_the_drill_line(tmp_path,
         cards = page.locator(".card")
         order = cards.evaluate_all("cards => cards.map(card => card.dataset.member)")
         assert order == ["301", "101", "103", "104", "302", "303", "304", "201", "203", "204"]
-        for card in cards.all():
-            expect(card).to_be_in_viewport(ratio=0.99)
+        for one in cards.all():
+            expect(one).to_be_in_viewport(ratio=0.99)
         for fact in ("MISSING", "Division 1", "In at Side A", "Last contact", "Nadar, O'Keefe", "outside: Reyes"):
-            expect(member(page, "101")).to_contain_text(fact)
-        expect(member(page, "201")).to_contain_text("Jesse Barr")
+            expect(card(page, "101")).to_contain_text(fact)
+        expect(card(page, "201")).to_contain_text("Jesse Barr")
 
 
 def test_a_silent_kiosk_holds_up_all_accounted_until_it_is_dropped(fire, open_screen):
@@ -116,7 +128,7 @@ def test_a_silent_kiosk_holds_up_all_accounted_until_it_is_dropped(fire, open_sc
 
     press(page, "Command")
     fire.tap("side-a", "in", "501")
-    expect(member(page, "501")).to_contain_text("In at Side A")
+    expect(page.locator(".crew-row.inside")).to_contain_text("Pell In at Side A")
     expect(headline(page)).to_have_text("EVACUATION")
     expect(panel(page)).to_have_count(0)
 
@@ -132,7 +144,7 @@ def test_a_mayday_starts_before_its_name_and_another_can_run_in_an_evacuation(fi
     press(page, "Who")
     choose(page, "Noor Haddad", "It is Noor Haddad")
     lunar = page.get_by_role("group", name="LUNAR")
-    expect(lunar).to_contain_text(re.compile("In at Side C.*Truck 1.*Noor Haddad.*Division 2"))
+    expect(lunar).to_contain_text(re.compile("Last in Division 2 · In at Side C.*Truck 1.*Noor Haddad.*Division 2"))
     press(page, "What")
     choose(page, "Trapped")
     expect(button(page, "What")).to_contain_text("Trapped")
@@ -143,7 +155,7 @@ def test_a_mayday_starts_before_its_name_and_another_can_run_in_an_evacuation(fi
     assert "401" in fire.summary()["inside"]
 
     fire.command("evacuate")
-    expect(member(page, "304")).to_contain_text(re.compile("MAYDAY.*Trapped"))
+    expect(card(page, "304")).to_contain_text(re.compile("MAYDAY.*Trapped"))
     press(page, "MAYDAY")
     expect(page.locator(".caller strong")).to_have_text(["◆ Noor Haddad", "◆ Unknown caller 2"])
     press(page, "◆ Noor Haddad")
@@ -175,7 +187,7 @@ def test_air_and_location_keep_their_own_time_after_a_later_contact(fire, open_s
     fire.command("answer_par", members=["103"])
     fire.command("report_missing", member="103")
     page = open_screen(fire, timezone_id="UTC")
-    expect(member(page, "103")).to_contain_text(re.compile("Last contact 08:03.*Reported 08:00: Kitchen · 3100 psi"))
+    expect(card(page, "103")).to_contain_text(re.compile("Last contact 08:03.*Reported 08:00: Kitchen · 3100 psi"))
     fire.command("mayday", member="103")
     report = r"Reported 08:00, 3:\d\d ago: "
     expect(page.get_by_role("group", name="LUNAR")).to_contain_text(re.compile(f"{report}Kitchen.*{report}3100 psi"))
@@ -195,7 +207,7 @@ def test_only_an_evacuation_interrupts_a_mayday_and_what_was_typed_comes_back(fi
 
     fire.command("evacuate")
     expect(panel(page)).to_have_count(0)
-    member(page, "304").first.click()
+    card(page, "304").click()
     press(page, "Where")
     expect(words).to_have_value("Under the stairs")
     choose(page, "Record")
@@ -224,14 +236,14 @@ def test_each_correction_takes_at_most_three_presses(fire, open_screen):
     choose(page, "Someone with no tag")
     page.keyboard.type("Gil Amari")
     choose(page, "Add inside")
-    expect(button(page, "Gil Amari")).to_have_attribute("data-inside", "true")
+    expect(page.locator(".tile", has_text="No company")).to_contain_text("Amari")
 
     press(page, "Add or correct")
     choose(page, "Mutual-aid company")
     page.keyboard.type("Engine 9")
     page.get_by_label("Head count").fill("3")
     choose(page, "Add outside")
-    expect(button(page, "Engine 9 #")).to_have_count(3)
+    expect(tile(page, "Engine 9")).to_contain_text("#1 · #2 · #3")
 
     press(page, "Add or correct")
     choose(page, "Unknown tag …2280", "It is Ken Sato")
@@ -242,25 +254,25 @@ def test_each_correction_takes_at_most_three_presses(fire, open_screen):
     choose(page, "Ken Sato")
     expect(button(panel(page), "Cancel")).to_be_visible()
     choose(page, "Close")
-    member(page, "tag:1F00FF7777").click()
+    open_member(page, "tag:1F00FF7777")
     choose(page, "Rescue 1 passport", "It is the passport of Rescue 1")
     expect(member(page, "404")).to_have_attribute("data-inside", "true")
 
     press(page, "Add or correct")
     choose(page, "Andre Fontaine", "Engine 9")
-    expect(page.locator(".passport", has_text="Engine 9")).to_contain_text("Fontaine")
+    expect(tile(page, "Engine 9")).to_contain_text("Fontaine")
 
-    for verdict, inside in [("out", "false"), ("inside", "true")]:
+    for verdict, listed in [("out", 0), ("inside", 1)]:
         press(page, "Add or correct")
         choose(page, "Noor Haddad", f"Noor Haddad is {verdict}")
-        expect(member(page, "304")).to_have_attribute("data-inside", inside)
+        expect(member(page, "304")).to_have_count(listed)
 
     press(page, "Add or correct")
     choose(page, "Marta Kowal", "Strike Marta Kowal")
     expect(member(page, "301")).to_have_count(0)
     press(page, "Add or correct")
     choose(page, "Undo: Marta Kowal struck", "Undo: Marta Kowal struck")
-    member(page, "301").click()
+    open_member(page, "301")
     history = page.get_by_role("list", name="History")
     expect(history).to_contain_text(re.compile("undone.*struck.*Truck 1 passport in, Side C"))
 

@@ -10,10 +10,12 @@ from tests.hub.web.board.officer import (
     finger_down,
     headline,
     member,
+    open_member,
     panel,
     press,
     receipt,
     settled,
+    tile,
 )
 
 # Time stands still for the page's timers, so that a busy machine cannot outlast a freeze, a guard or a hold.
@@ -33,12 +35,12 @@ def test_nothing_moves_under_a_finger_and_the_press_means_what_it_showed(fire, o
     settled(answer)
     page.evaluate(STOP_TIMERS)
     finger_down(page, answer)
-    place = answer.bounding_box()
+    place, label = answer.bounding_box(), answer.text_content()
 
     fire.command("add_company", company="Engine 9", heads=2, inside=True)
     fire.command("add_person", name="Gil Amari", company="Truck 1", inside=True)
     expect(page.locator(".count strong")).to_have_text("5")
-    assert (answer.bounding_box(), answer.text_content()) == (place, "PAR with 2")
+    assert (answer.bounding_box(), answer.text_content()) == (place, label)
     page.mouse.up()
     expect(receipt(page)).to_contain_text("Marta Kowal, Andre Fontaine answered")
     assert [one.split("-")[0] for one in fire.summary()["unaccounted"]] == ["guest"] * 3
@@ -56,6 +58,18 @@ def test_a_button_that_has_just_slid_under_a_finger_sends_nothing(fire, open_scr
     page.mouse.up()
     expect(receipt(page)).to_contain_text("Not sent: the screen had just changed")
     assert len(fire.summary()["unaccounted"]) == 8
+
+
+def test_a_crew_that_is_marked_out_leaves_a_gap_until_the_hand_is_away(fire, open_screen):
+    fire.tap("side-a", "in", "Engine 1", "Truck 1")
+    fire.command("evacuate")
+    page = open_screen(fire)
+    second = settled(button(page, "Out with 4"))
+    place = second.bounding_box()
+    page.evaluate("() => { const now = performance.now(); performance.now = () => now; }")
+    press(page, "Out with 3")
+    expect(button(page, "Out with 3")).to_have_count(0)
+    assert second.bounding_box() == place
 
 
 def test_a_glove_that_bounces_on_mayday_declares_one_and_is_told_so(fire, open_screen):
@@ -82,7 +96,7 @@ def test_a_new_alarm_moves_nothing(fire, open_screen):
 def test_a_confirmation_is_refused_if_the_member_went_in_again_while_it_was_open(fire, open_screen):
     fire.tap("side-a", "in", "Engine 2", "Truck 1")
     page = open_screen(fire)
-    member(page, "204").click()
+    open_member(page, "204")
     choose(page, "Mark out")
     expect(panel(page)).to_contain_text("This is not Jordan Barr (Truck 1)")
     fire.tap("side-c", "in", "204")
@@ -116,11 +130,12 @@ def test_the_keyboard_alone_marks_out_and_evacuates(fire, open_screen):
                 return
         raise AssertionError(f"Tab never reaches {target}")
 
-    for target in (member(page, "103"), button(page, "Mark out"), button(page, "Priya Nadar is out")):
+    buttons = [button(page, name) for name in ("Priya", "Mark out", "Priya Nadar is out")]
+    for target in (tile(page, "Engine 1"), *buttons):
         tab_to(target)
         page.keyboard.press("Enter")
-    expect(member(page, "103")).to_have_attribute("data-inside", "false")
-    expect(member(page, "103")).to_be_focused()
+    expect(member(page, "103")).to_have_count(0)
+    expect(tile(page, "Engine 1")).to_be_focused()
     page.keyboard.press("Space")
     expect(panel(page)).to_be_focused()
     page.keyboard.press("Escape")

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from hub.drill import scenario
 from tests.hub.web.board import scenes
-from tests.hub.web.board.officer import button, headline, member, press, receipt
+from tests.hub.web.board.officer import button, headline, press, receipt, tile
 from tests.support.programs import Site
 
 # Keeps the wave and pitch of each note played, and stands in for a browser that wants a touch before any sound.
@@ -37,7 +37,7 @@ def test_a_dead_hub_is_not_live_takes_no_press_and_is_found_again_by_itself(tmp_
         expect(headline(page)).to_have_text("Incident 1")
         expect(page.locator('[data-inside="true"]')).to_contain_text("Nadar")
         site.hub.start()
-        expect(member(page, "103")).not_to_have_text(member(page, "103").text_content())
+        expect(tile(page, "Engine 1")).not_to_have_text(tile(page, "Engine 1").text_content())
 
         expect(page.locator("#masthead")).to_contain_text("● Live", timeout=60_000)
         press(page, "Send again")
@@ -75,7 +75,7 @@ def test_waking_from_sleep_is_not_live_until_the_hub_is_heard_and_moves_no_clock
     }""")
     assert "NOT LIVE for 1:00:" in on_waking
     expect(page.locator("#masthead")).to_contain_text("● Live")
-    expect(member(page, "103")).to_contain_text(re.compile(r"IN \d:\d\d$"))
+    expect(tile(page, "Engine 1").locator("time")).to_have_text(re.compile(r"^\d:\d\d$"))
 
 
 def test_an_answer_that_is_lost_is_sent_again_without_being_done_twice(fire, open_screen):
@@ -96,7 +96,7 @@ def test_failures_share_one_row_under_the_stage_and_none_is_dropped(fire, open_s
     fire.command("mayday", member="304")
     page = open_screen(fire)
     page.route("**/commands", lambda route: route.abort())
-    steps = ["Acknowledge", "Send the RIT", "Replace the RIT", "Raise the alarm"]
+    steps = ["Acknowledge", "Give the other crews", "Bring EMS", "Raise the alarm"]
     for step in steps:
         press(page.locator(".checklist"), step)
         expect(receipt(page)).to_contain_text(f"NOT DONE: {step}")
@@ -130,7 +130,8 @@ def test_every_alarm_shows_worst_first_and_each_level_has_its_own_sound(fire, op
     next_sound(page, unlike=chime)
     alarms = page.locator("[data-alarm]")
     expect(alarms).to_have_count(4)
-    assert alarms.evaluate_all("nodes => nodes.map(node => node.dataset.alarm)") == fire.summary()["alarms"][:4]
+    keys = alarms.evaluate_all("nodes => nodes.map(node => node.dataset.alarm)")
+    assert keys == ["missing:304", "left_behind:304", "alone:304", "kiosk_silent:side-a"]
     expect(page.locator("#alarms")).to_contain_text("1 notice")
     for alarm in alarms.all():
         expect(alarm).to_be_in_viewport(ratio=0.9)
@@ -139,4 +140,5 @@ def test_every_alarm_shows_worst_first_and_each_level_has_its_own_sound(fire, op
     press(page, "Silence")
     expect(button(page, "Silence")).to_contain_text("sounds in")
     assert not fire.summary()["siren"]
-    expect(alarms).to_have_count(4)
+    expect(alarms).to_have_count(2)
+    expect(page.locator("#alarms")).to_contain_text("2 silenced")

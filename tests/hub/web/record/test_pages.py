@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from hub.incident.upkeep.events import TimeSet
-from tests.hub.web.board.officer import PHONE, button, choose, headline, member, panel, press, receipt
+from tests.hub.web.board.officer import PHONE, button, card, choose, headline, member, panel, press, receipt
 from tests.hub.web.record import MARKUP
 
 
@@ -43,7 +43,7 @@ def test_the_replay_shows_any_moment_and_can_neither_sound_nor_command(past, ope
     page.goto(f"{past.url}/static/record/replay.html?incident=1&at={1_800_000_170_000}")
     expect(page.locator("#banner")).to_contain_text("Incident 1, as the hub knew it on 15 January 2027 at 02:02:50 CST")
     expect(headline(page)).to_have_text("EVACUATION")
-    expect(member(page, "103")).to_contain_text("MISSING")
+    expect(card(page, "103")).to_contain_text("MISSING")
     expect(page.locator(".clock").last).to_have_text("REPLAY 02:02")
     assert page.title().startswith("REPLAY")
     assert page.locator("button").all_inner_texts() == ["◀ Event", "Play", "Event ▶"]

@@ -16,6 +16,11 @@ const assign = (company, { to, task }, seen) =>
   order(`${company} assigned to ${dotted(to, task)}`, "assign", seen, { company, to, task });
 
 export function openAssign(board, company) {
+  const body = assignChoices(board, company);
+  openPanel(`Assign ${company}`, () => body, { wide: true });
+}
+
+export function assignChoices(board, company) {
   const { floors, sides, exposures, places: others, functions, tasks, standby } = board.command.usual_names;
   const now = { to: board.assignmentOf({ company }), task: taskOf(board, company) };
   const inUse = allUnits(board)
@@ -34,7 +39,7 @@ export function openAssign(board, company) {
     "aria-pressed": String(to === now.to && task === now.task),
     send: ({ seen }) => assign(company, { to, task }, seen),
   });
-  const body = [
+  return [
     h(
       "div.five-up",
       null,
@@ -52,7 +57,6 @@ export function openAssign(board, company) {
     heading("By function"),
     choices(functions.filter((name) => !places.includes(name)).map(place)),
   ];
-  openPanel(`Assign ${company}`, () => body, { wide: true });
 }
 
 function openAnother(board, company, now, places) {

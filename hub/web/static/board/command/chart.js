@@ -1,4 +1,4 @@
-// The organisation, drawn as a chart. The top tier runs across, and each part of it hangs down in its own column.
+// The organization, drawn as a chart. The top tier runs across, and each part of it hangs down in its own column.
 
 import { RIT, UNASSIGNED } from "../crews.js";
 import { button, h } from "../../shared/dom.js";
@@ -29,7 +29,7 @@ export function openChart(board) {
       change();
     },
   };
-  commandPanel(board, "Organisation", (ics) => chart({ board, ics, folds, units: allUnits(board) }), {
+  commandPanel(board, "Organization", (ics) => chart({ board, ics, folds, units: allUnits(board) }), {
     stays: true,
     wide: true,
   });

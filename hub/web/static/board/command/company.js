@@ -6,7 +6,7 @@ import { openAddCompany } from "../panels/arrivals.js";
 import { choices, confirm } from "../panels/parts.js";
 import { order } from "../send.js";
 import { heading } from "../views/parts.js";
-import { dotted, fullName, fullNames, posting } from "../../shared/words.js";
+import { companyAndPlace, dotted, fullName, fullNames } from "../../shared/words.js";
 import { commandPanel } from "./panel-parts.js";
 import { startRehab } from "./rehab-member.js";
 import { openSplit, rejoin } from "./teams.js";
@@ -122,7 +122,7 @@ function confirmRelease(board, company, members, seen) {
 
 export function confirmReleaseMember(board, member, seen) {
   const name = fullName(board, member);
-  confirm(`Release ${name}?`, [dotted(member.rank, posting(board, member)), RELEASE], `Release ${name}`, () =>
+  confirm(`Release ${name}?`, [dotted(member.rank, companyAndPlace(board, member)), RELEASE], `Release ${name}`, () =>
     order(`${name} released`, "release", seen, { member: member.id }),
   );
 }

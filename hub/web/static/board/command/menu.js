@@ -30,7 +30,7 @@ export function openCommand(board) {
     h(
       "div.command-menu",
       null,
-      Object.entries({ Command: command, Organisation: organisation, Resources: resources, Plan: plan }).map(
+      Object.entries({ Command: command, Organization: organization, Resources: resources, Plan: plan }).map(
         ([title, tiles]) => h("div", null, heading(title), choices(tiles(board, read().answer))),
       ),
     ),
@@ -81,7 +81,7 @@ function command(board, ics) {
   ];
 }
 
-function organisation(board) {
+function organization(board) {
   const { units, filled } = board.command;
   const stretched = board.worstFirst.some((alarm) => alarm.kind === "span_of_control");
   return [

@@ -12,7 +12,7 @@ const seniority = ({ rank }) => SENIORITY.findIndex((pattern) => pattern.test(ra
 /** Officers first, though anyone can lead. `act(member)` gives the choice its `onpress` or `send`. */
 export const leaderChoices = (board, members, act) =>
   members
-    .filter((member) => !member.tag && !board.inTrouble(member))
+    .filter((member) => !member.unnamed && !board.inTrouble(member))
     .sort((a, b) => seniority(a) - seniority(b))
     .map((member) => {
       const choice = memberChoice(board, member);

@@ -5,7 +5,7 @@ import { actions, askReason, confirm, field, form, sender } from "../panels/part
 import { openPanel } from "../screen.js";
 import { order } from "../send.js";
 import { heading } from "../views/parts.js";
-import { dotted, duration, elapsed, fullName, posting, timeOfDay } from "../../shared/words.js";
+import { companyAndPlace, dotted, duration, elapsed, fullName, timeOfDay } from "../../shared/words.js";
 import { commit, filledIn, reading } from "./panel-parts.js";
 
 // Each reading's label and the range that the hub takes.
@@ -137,7 +137,7 @@ function confirmClear(board, member, seen) {
   const clear = (reason) => order(`${name} cleared`, "clear_rehab", seen, { member: member.id, reason });
   const held = member.rehab === "held" && `${name} is held.`;
   if (member.resting_since === null || rested(board, member)) {
-    const about = [dotted(member.rank, posting(board, member)), held && `▲ ${held}`];
+    const about = [dotted(member.rank, companyAndPlace(board, member)), held && `▲ ${held}`];
     return confirm(`Is ${name} fit to go back?`, about, `Clear ${name}`, () => clear());
   }
   const rest = `${elapsed(board, member.resting_since)} of ${duration(board.command.rest_ms)}`;

@@ -10,9 +10,9 @@ import { openRelief, openRit, openStaging } from "./reserves.js";
 import { unitOf } from "./tree.js";
 import { openUnit } from "./units.js";
 
-export const remedy = (board, { kind, subject }) =>
+export const remedy = (board, { kind, subject, crew }) =>
   ({
-    low_air: () => openRelief(board, subject),
+    low_air: crew ? () => openRelief(board, crew) : null,
     rehab_breach: () => openMemberRehab(board, { id: subject }),
     rehab_due: () => openRehab(board),
     fast_attack: () => openDetails(board),

@@ -74,7 +74,7 @@ function underWay(board, { transfer }) {
       heading("Each confirms"),
       confirmation(outgoing, "hands over"),
       confirmation(incoming, "takes command"),
-      sender(".main", "Cancel the transfer", ({ seen }) => order("Transfer cancelled", "cancel_transfer", seen)),
+      sender(".main", "Cancel the transfer", ({ seen }) => order("Transfer canceled", "cancel_transfer", seen)),
       h(
         "p",
         null,

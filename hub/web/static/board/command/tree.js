@@ -1,4 +1,4 @@
-// Reads the organisation out of the stream's `command`. Without one there is no tree, and every answer is empty.
+// Reads the organization out of the stream's `command`. Without one there is no tree, and every answer is empty.
 
 import { byName } from "../state.js";
 import { shortName } from "../../shared/words.js";

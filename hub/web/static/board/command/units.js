@@ -1,4 +1,4 @@
-// Making a unit of the organisation, and changing one.
+// Making a unit of the organization, and changing one.
 
 import { h } from "../../shared/dom.js";
 import { actions, choices, field, form } from "../panels/parts.js";
@@ -43,7 +43,7 @@ export function openNewUnit(board, under) {
 export function openUnit(board, name) {
   const body = (ics) => {
     const unit = unitOf(board, name);
-    if (!unit) return h("p.lead", null, "No longer in the organisation.");
+    if (!unit) return h("p.lead", null, "No longer in the organization.");
     const below = allUnits(board).filter((one) => unitOf(board, one).under === name);
     const reports = [
       ...below.map((one) => ({

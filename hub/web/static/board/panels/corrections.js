@@ -7,7 +7,7 @@ import { order } from "../send.js";
 import { heading } from "../views/parts.js";
 import { dotted, fullName, fullNames, timeOfDay } from "../../shared/words.js";
 import { openAddCompany, openAddPerson, openCheckIn } from "./arrivals.js";
-import { identity, markIn, markingOut, moving, striking } from "./member.js";
+import { canReplace, identity, markIn, markingOut, moving, openSeat, striking } from "./member.js";
 import { tagNaming } from "./name-tag.js";
 import { absentees, choices, confirm, fetched, leads, memberChoice, searchable } from "./parts.js";
 
@@ -17,7 +17,8 @@ export function openCorrections(board) {
     // The list was fixed when it opened, so the confirmation starts from how they stand now.
     onpress: ({ seen }) => openCorrection(board, board.members.get(member.id) ?? member, seen),
   });
-  const likeliestFirst = (a, b) => !a.tag - !b.tag || b.inside - a.inside;
+  const likeliestFirst = (a, b) =>
+    board.inTrouble(b) - board.inTrouble(a) || b.unnamed - a.unnamed || b.inside - a.inside;
   const people = searchable(everyone(board).sort(likeliestFirst).map(choice));
   const undoable = board.latest
     .filter((line) => line.undo)
@@ -38,7 +39,7 @@ export function openCorrections(board) {
     h(
       "div.corrections",
       null,
-      h("div.stack", null, heading("Mark out, move, strike or name"), people()),
+      h("div.stack", null, heading("Mark out, move, swap or name"), people()),
       h(
         "div.stack",
         null,
@@ -62,9 +63,15 @@ function openCorrection(board, member, seen) {
       disabled: member.inside,
       send: () => markIn(board, member, seen),
     },
+    {
+      label: "Someone else",
+      note: "is riding in this seat, and keeps its clock.",
+      disabled: !canReplace(board, member),
+      onpress: () => openSeat(board, member, seen),
+    },
     named(striking(board, member, seen), member.can_strike),
   ];
-  const naming = member.tag && tagNaming(board, member, { brisk: true });
+  const naming = member.unnamed && tagNaming(board, member, { brisk: true });
   const companies = moving(board, member, seen);
   const about = identity(board, member);
   openPanel(name, () => [

@@ -13,6 +13,7 @@ export function kioskHealth(board, kiosk) {
   if (kiosk.status === "silent") return { words: `▲ silent ${elapsed(board, kiosk.last_heard)}`, tone: "warning" };
   if (kiosk.status === "never_heard") return { words: "▲ never heard", tone: "warning" };
   if (kiosk.status !== "live") return { words: RESTING[kiosk.status] ?? kiosk.status, tone: null };
+  if (kiosk.deaf) return { words: "▲ cannot hear", tone: "warning" };
   if (kiosk.faults.length) return { words: "▲ fault", tone: "warning" };
   if (kiosk.behind) return { words: "▲ catching up", tone: "warning" };
   return kiosk.broken.length ? { words: "● part failed", tone: null } : { words: "● live", tone: "good" };
@@ -38,11 +39,12 @@ export function openKiosk(board, id) {
       h("p.whereabouts", null, kioskHealth(board, kiosk).words),
       kiosk.last_heard !== null && h("p", null, `Since ${exactTime(board, kiosk.last_heard)}.`),
       kiosk.status === "silent" && h("p", null, "No roll call can complete until it is heard again, or dropped."),
+      kiosk.deaf && h("p", null, "Its taps arrive, but it does not hear the hub, so it would not sound an evacuation."),
       kiosk.status === "never_heard" &&
         h("p", null, "It is paired, but has never reached this hub. Check its power and network."),
       kiosk.faults.map((fault) => h("p.caution", null, `▲ ${fault}${kiosk.acknowledged ? " (acknowledged)" : ""}`)),
       kiosk.broken.map((part) => h("p.caution", null, `● Its ${part} has failed.`)),
-      kiosk.broken.length > 0 && h("p", null, "Taps still count. After the fire, its self-test will say what to mend."),
+      kiosk.broken.length > 0 && h("p", null, "Taps still count. After the fire, its self-test will say what to fix."),
     ];
   });
 }

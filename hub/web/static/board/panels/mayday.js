@@ -4,7 +4,7 @@ import { everyone } from "../crews.js";
 import { button } from "../../shared/dom.js";
 import { change, finishPanel, openPanel, screen } from "../screen.js";
 import { order } from "../send.js";
-import { callerName, dotted, fullName, posting } from "../../shared/words.js";
+import { callerName, companyAndPlace, dotted, fullName } from "../../shared/words.js";
 import {
   absentees,
   actions,
@@ -56,7 +56,7 @@ export function openWho(board, mayday) {
     onpress: ({ seen }) => (named ? confirmOther : confirmWho)(board, mayday, member, seen),
   });
   const onScene = everyone(board).filter((member) => !board.maydays.has(member.id));
-  onScene.sort((a, b) => b.inside - a.inside);
+  onScene.sort((a, b) => board.isMissing(b) - board.isMissing(a) || b.inside - a.inside);
   // Whoever is calling may never have tagged in.
   const fromRoster = () =>
     openPanel(
@@ -74,7 +74,7 @@ export function openWho(board, mayday) {
 
 function confirmWho(board, mayday, member, seen) {
   const name = fullName(board, member);
-  confirm(`Is the mayday from ${name}?`, dotted(member.rank, posting(board, member)), `It is ${name}`, () => {
+  confirm(`Is the mayday from ${name}?`, dotted(member.rank, companyAndPlace(board, member)), `It is ${name}`, () => {
     change({ mayday: member.id });
     order(`The mayday is ${name}`, "describe_mayday", seen, { member: mayday.member, who: member.id });
   });
@@ -84,7 +84,7 @@ function confirmWho(board, mayday, member, seen) {
 function confirmOther(board, mayday, member, seen) {
   const [name, wrong] = [fullName(board, member), callerName(board, mayday)];
   const detail = [
-    dotted(member.rank, posting(board, member)),
+    dotted(member.rank, companyAndPlace(board, member)),
     `The clock and details carry over. The mayday for ${wrong} stands until you clear it.`,
   ];
   confirm(`Is the mayday from ${name}, and not ${wrong}?`, detail, `It is ${name}`, async () => {
@@ -104,7 +104,7 @@ function confirmOther(board, mayday, member, seen) {
 }
 
 const notTheCaller = (name) =>
-  `Only if ${name} was named by mistake. It does not take them out. A PAR falls due afterwards.`;
+  `Only if ${name} was named by mistake. It does not take them out. A PAR falls due afterward.`;
 
 const clearing = (classes, mayday, name, why, seen) =>
   sender(classes, `${name} ${why}`, () =>
@@ -119,8 +119,8 @@ export function confirmClear(board, mayday, seen) {
     (other) => other.member !== mayday.member && other.declared_at === mayday.declared_at,
   );
   const detail = [
-    member ? dotted(member.rank, posting(board, member)) : "▲ This caller was never named.",
-    "Only when the caller themselves is safe. Someone else coming out is not enough. A PAR falls due afterwards.",
+    member ? dotted(member.rank, companyAndPlace(board, member)) : "▲ This caller was never named.",
+    "Only when the caller themselves is safe. Someone else coming out is not enough. A PAR falls due afterward.",
     twin && `▲ The same call is also open for ${callerName(board, twin)}. If ${name} did not make it, say so below.`,
   ];
   openPanel(`Clear the mayday for ${name}?`, () => [

@@ -3,13 +3,14 @@
 import { confirmReleaseMember } from "../command/company.js";
 import { openMemberRehab } from "../command/rehab-member.js";
 import { supervisorOf, taskOf } from "../command/tree.js";
-import { companiesOnScene } from "../crews.js";
+import { companiesOnScene, everyone } from "../crews.js";
 import { button, h } from "../../shared/dom.js";
 import { openPanel, show } from "../screen.js";
 import { order } from "../send.js";
 import { heading } from "../views/parts.js";
 import {
   SIGNS,
+  companyAndPlace,
   crewMates,
   dotted,
   dutyMark,
@@ -19,15 +20,14 @@ import {
   lastContact,
   lastMove,
   lastReport,
-  posting,
 } from "../../shared/words.js";
 import { tagNaming } from "./name-tag.js";
-import { confirm, fetched, searchable, sender } from "./parts.js";
+import { absentees, choices, confirm, fetched, memberChoice, searchable, sender } from "./parts.js";
 
 export function openMember(board, id) {
   const opened = board.members.get(id);
   if (!opened) return;
-  const naming = opened.tag && tagNaming(board, opened);
+  const naming = opened.unnamed && tagNaming(board, opened);
   let [shown, history] = [null, null];
   openPanel(fullName(board, opened), () => {
     const member = board.members.get(id);
@@ -55,11 +55,12 @@ function corrections(board, member) {
     sender(classes, label, ({ seen }) => send(seen), { disabled: !allowed });
   const answerable = (member.par === "waiting" || member.evacuation === "waiting") && !board.inTrouble(member);
   return h(
-    "div.slots.five",
+    "div.slots.six",
     null,
     direct(".main", "Mark in", !member.inside, (seen) => markIn(board, member, seen)),
     slot("Mark out", member.inside || board.alarmsOf(member).length > 0, confirmOut),
     slot("Move", true, openMove),
+    slot(["Someone else ", h("small", null, "is in this seat")], canReplace(board, member), openSeat),
     slot("Not here today", member.can_strike, confirmStrike),
     slot("Release", !member.inside && !board.inTrouble(member), confirmReleaseMember),
     slot("Heard by radio", answerable, confirmHeard),
@@ -74,9 +75,9 @@ function corrections(board, member) {
 
 function standing(board, member) {
   const since = member.since === null ? "" : ` for ${elapsed(board, member.since)}`;
-  const supervisor = supervisorOf(board, board.assignmentOf(member));
+  const supervisor = supervisorOf(board, member.inside ? member.place : board.assignmentOf(member));
   const facts = [
-    dotted(member.rank, posting(board, member), taskOf(board, member.company)),
+    dotted(member.rank, companyAndPlace(board, member), taskOf(board, member.company)),
     supervisor && `Supervisor: ${supervisor.name}`,
     dutyMark(board, member),
     lastMove(board, member),
@@ -113,7 +114,7 @@ const historyOf = (board, id) =>
 /** Who they are, and who they are not. */
 export function identity(board, member) {
   const others = board.namesakes(member).map((other) => `${fullName(board, other)} (${other.company ?? "no company"})`);
-  const about = dotted(member.rank, posting(board, member), lastMove(board, member));
+  const about = dotted(member.rank, companyAndPlace(board, member), lastMove(board, member));
   return [about, others.length > 0 && `▲ This is not ${others.slice(0, 4).join(" or ")}.`];
 }
 
@@ -167,17 +168,54 @@ function confirmHeard(board, member, seen) {
   });
 }
 
+export const canReplace = (board, member) => member.can_strike && member.company !== null && !board.inTrouble(member);
+
+/** One order strikes the wrong name and seats the right one, who keeps the seat's entry and clock. */
+export function openSeat(board, member, seen) {
+  const name = fullName(board, member);
+  const seat = (who, id) => () =>
+    order(`${who} in place of ${name}`, "strike", seen, { member: member.id, replaced_by: id });
+  const others = everyone(board).filter(
+    (other) => other.company !== member.company && !other.unnamed && !other.inside && !board.inTrouble(other),
+  );
+  const known = fetched("/board/roster", (roster) =>
+    searchable(
+      [...absentees(board, roster), ...others]
+        .sort((a, b) => (b.company === member.company) - (a.company === member.company))
+        .map((other) => ({ ...memberChoice(board, other), send: seat(fullName(board, other), other.id) })),
+    ),
+  );
+  openPanel(`Who is riding in place of ${name}?`, () => [
+    h(
+      "p.lead",
+      null,
+      `${name} leaves the board. Whoever you choose takes the seat${member.inside ? ", inside, on the same clock" : ""}.`,
+    ),
+    choices([
+      { label: "Name not known", note: "count them, and name them later", send: seat("An unknown rider", "unknown") },
+    ]),
+    known(),
+  ]);
+}
+
 export function moving(board, member, seen) {
   const name = fullName(board, member);
-  const to = (company) => ({
-    label: company,
-    note: `Move ${name} here`,
-    send: () => order(`${name} moved to ${company}`, "move", seen, { member: member.id, company }),
-  });
+  const move = (what, company, inside) => () => order(what, "move", seen, { member: member.id, company, inside });
+  const to = (company) => [
+    { label: company, note: `Move ${name} here`, send: move(`${name} moved to ${company}`, company) },
+    !member.inside &&
+      board.crews.get(company).members.some((mate) => mate.inside) && {
+        label: `Went in with ${company}`,
+        note: "inside, on its clock",
+        class: "hot",
+        send: move(`${name} went in with ${company}`, company, true),
+      },
+  ];
   return searchable(
     companiesOnScene(board)
       .filter((company) => company !== member.company)
-      .map(to),
+      .flatMap(to)
+      .filter(Boolean),
   );
 }
 

@@ -1,4 +1,4 @@
-// Naming an unknown tag: as someone on the roster, a visitor, or a company's passport.
+// Naming an unknown tag or rider: as someone on the roster or a visitor, or a tag as a company's passport.
 
 import { companiesOnScene, everyone } from "../crews.js";
 import { button, h } from "../../shared/dom.js";
@@ -8,7 +8,7 @@ import { heading } from "../views/parts.js";
 import { counted, dotted, fullName } from "../../shared/words.js";
 import { absentees, confirm, fetched, field, form, headsField, memberChoice, searchable, submit } from "./parts.js";
 
-const AS_PERSON = "The tag's history becomes theirs, and the unknown tag leaves the board.";
+const AS_PERSON = "They take over its entry and its clock, and the unknown name leaves the board.";
 const AS_PASSPORT = "Its riders take the tag's place. Each must then come out by name.";
 
 /**
@@ -16,9 +16,13 @@ const AS_PASSPORT = "Its riders take the tag's place. Each must then come out by
  * its own confirmation. Any other could make someone look safer, or lower the count, and is still asked about.
  */
 export function tagNaming(board, holder, { brisk } = {}) {
-  const send = (who, fields, seen) => order(`Tag named as ${who}`, "name_tag", seen, { tag: holder.tag, ...fields });
+  const isSeat = holder.id.startsWith("seat-");
+  const send = (who, fields, seen) =>
+    order(`${holder.name} named as ${who}`, "name_tag", seen, { tag: holder.tag, ...fields });
   const ask = (who, detail, fields, seen) =>
-    confirm(`Is tag …${holder.tag.slice(-4)} ${who}?`, detail, `It is ${who}`, () => send(who, fields, seen));
+    confirm(`Is ${isSeat ? "this rider" : `tag …${holder.tag.slice(-4)}`} ${who}?`, detail, `It is ${who}`, () =>
+      send(who, fields, seen),
+    );
   const safe = (members) =>
     brisk &&
     board.inside.has(holder.id) &&
@@ -31,8 +35,8 @@ export function tagNaming(board, holder, { brisk } = {}) {
       const sending = (press) => (safe(members) ? send(who, fields, press.seen) : asking(press));
       return safe(members) ? { ...choice, label: `It is ${who}`, send: sending } : { ...choice, onpress: asking };
     };
-    const people = [...absentees(board, roster), ...everyone(board).filter((member) => !member.tag)];
-    const companies = [...new Set([...roster.companies, ...companiesOnScene(board)])].sort(byName);
+    const people = [...absentees(board, roster), ...everyone(board).filter((member) => !member.unnamed)];
+    const companies = isSeat ? [] : [...new Set([...roster.companies, ...companiesOnScene(board)])].sort(byName);
     return searchable([
       ...people.map((member) => {
         const detail = [dotted(member.rank, member.company), AS_PERSON];
@@ -63,7 +67,7 @@ export function tagNaming(board, holder, { brisk } = {}) {
     h(
       "div",
       { key: "naming" },
-      heading("Whose tag is it?"),
+      heading(isSeat ? "Who is this rider?" : "Whose tag is it?"),
       h(
         "div.two-up",
         null,
@@ -71,14 +75,15 @@ export function tagNaming(board, holder, { brisk } = {}) {
           field("A visitor's name", "name", { required: true }),
           typed("Name person", AS_PERSON, (fields) => [fields.name, fields]),
         ),
-        form(
-          field("A visiting company", "company", { required: true }),
-          headsField({ required: true }),
-          typed("Name company", AS_PASSPORT, ({ company, heads }) => [
-            `${company}, with ${counted(Number(heads), "head")}`,
-            { company, heads: Number(heads) },
-          ]),
-        ),
+        !isSeat &&
+          form(
+            field("A visiting company", "company", { required: true }),
+            headsField({ required: true }),
+            typed("Name company", AS_PASSPORT, ({ company, heads }) => [
+              `${company}, with ${counted(Number(heads), "head")}`,
+              { company, heads: Number(heads) },
+            ]),
+          ),
       ),
       known(),
     );

@@ -1,13 +1,13 @@
 // The panels of a roll call: a short crew, air and location, and closing before it is complete.
 
-import { allAccounted, unaccounted } from "../crews.js";
+import { allAccounted, troubleFirst, unaccounted } from "../crews.js";
 import { button, h } from "../../shared/dom.js";
 import { change, openPanel } from "../screen.js";
 import { order } from "../send.js";
 import { exactTime, fullName, fullNames } from "../../shared/words.js";
 import { actions, askReason, choices, confirm, field, form, memberChoice, sender, submit } from "./parts.js";
 
-const USUAL_PSI = [4500, 4000, 3500, 3000, 2500, 2000, 1500, 1000];
+export const USUAL_PSI = [4500, 4000, 3500, 3000, 2500, 2000, 1500, 1000];
 const MOST_NAMED = 12;
 
 /** It answers for nobody: the rest of the crew still wait for their own press. */
@@ -39,15 +39,21 @@ export function openShort(board, crew, members) {
         { disabled: !chosen.size },
       ),
     ),
-    h("p.footnote", null, "This answers for nobody. Answer for the rest of the crew afterwards."),
+    h("p.footnote", null, "This answers for nobody. Answer for the rest of the crew afterward."),
   ]);
 }
 
-export function openAirAndLocation(board, crew, members, answer) {
+/** `answers` are the crew's buttons, each `{label, small, waiting}`, and `answer` sends one with its details. */
+export function openAirAndLocation(board, crew, members, answers, answer) {
   const names = fullNames(board, members);
   const fill = (psi) => () => (document.querySelector("[name=air]").value = psi);
   openPanel(`${crew}: air and location`, () => [
-    h("p.lead", null, names),
+    h(
+      "div.tally-line",
+      null,
+      h("p.lead", null, names),
+      button(".main.alert", { onpress: () => openShort(board, crew, members) }, "Short"),
+    ),
     h(
       "div.slots.pressures",
       null,
@@ -56,9 +62,17 @@ export function openAirAndLocation(board, crew, members, answer) {
     form(
       field("Lowest air, psi", "air", { type: "number", inputmode: "numeric", min: 0, max: 6000 }),
       field("Location", "location"),
-      submit(`PAR with ${members.length}`, ({ fields: { air, location } }) =>
-        answer({ air_psi: air ? Number(air) : undefined, location: location || undefined }),
-      ),
+      // Reversed, so that Enter answers for the fewest.
+      [...answers]
+        .reverse()
+        .map(({ label, small, waiting }, index) =>
+          submit(
+            [label, " ", small && h("small", null, small)],
+            ({ fields: { air, location } }) =>
+              answer(waiting, { air_psi: air ? Number(air) : undefined, location: location || undefined }),
+            index ? "" : ".primary",
+          ),
+        ),
     ),
   ]);
 }
@@ -67,7 +81,7 @@ function stillWaiting(board, call) {
   const waiting = [...board.members.values()].filter((member) => ["waiting", "heard"].includes(member[call]));
   const count = unaccounted(board, call);
   if (!count) return "The roll call has not been confirmed by every kiosk.";
-  const named = waiting.slice(0, MOST_NAMED);
+  const named = troubleFirst(board, waiting).slice(0, MOST_NAMED);
   const rest = count > named.length ? `${named.length ? " and " : ""}${count - named.length} more` : "";
   return `Not accounted for: ${fullNames(board, named)}${rest}.`;
 }

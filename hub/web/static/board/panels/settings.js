@@ -25,8 +25,8 @@ export function openSettings(board, speaker) {
   const otherView = screen.readOnly
     ? { label: "Officer's view", note: "with the buttons", onpress: () => location.assign("/") }
     : { label: "Wall view", note: "read-only, large type", onpress: () => location.assign("/?view=wall") };
-  const setUp = { label: "Set-up", note: "roster, tags and riding lists", onpress: openSetUp };
-  const chart = { label: "Organisation", note: "the command chart", onpress: () => openChart(board) };
+  const setUp = { label: "Setup", note: "roster, tags and riding lists", onpress: openSetUp };
+  const chart = { label: "Organization", note: "the command chart", onpress: () => openChart(board) };
   const body = () => [
     choices([
       theme("day"),

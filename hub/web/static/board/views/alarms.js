@@ -1,52 +1,97 @@
-// Every alarm, worst first, with room given by level. The strip never changes height, so it moves nothing.
+// The strip is for danger: worst first, one entry for a crew, and room by level. Its height never changes.
 
+import { isEmergency, stillInWhileDefensive } from "../crews.js";
 import { button, h, memo } from "../../shared/dom.js";
 import { openAlarms } from "../panels/alarms.js";
 import { change } from "../screen.js";
 import { order } from "../send.js";
-import { sounding } from "../sound.js";
 import { aboutMember } from "../state.js";
 import { SIGNS, alarmLabel, counted, duration, exactTime, hasLabel, kioskName, shortName } from "../../shared/words.js";
-import { pressable } from "./parts.js";
+import { labelOf, pressable } from "./parts.js";
+import { questionLine, questions } from "./questions.js";
 
 const MOST_NAMED = 60;
 const MOST_SMALL_TILES = 4;
 const MOST_NOTICE_TILES = 2;
 
+/** A silenced warning is on its crew's tile, until it sounds again. */
+const tucked = (board, { level, silenced, crew, sounds_at: at }) =>
+  level === "warning" && silenced && board.crews.has(crew) && (at === null || at > board.now + 1000);
+
 export function alarmStrip(board, screen) {
-  const [worst] = board.worstFirst;
+  const dangers = board.worstFirst.filter((alarm) => !alarm.reminder);
+  const loud = dangers.filter((alarm) => !tucked(board, alarm));
+  const [first, ...later] = questions(board, screen);
+  // Where a crew is working can wait for any warning.
+  const asked = first?.kind === "out" || !loud.some((alarm) => alarm.level !== "notice") ? first : null;
+  const isAsked = (alarm) => alarm.kind === "left_behind" && alarm.crew === asked?.crew && asked.kind === "out";
+  const shown = loud.filter((alarm) => !isAsked(alarm));
+  const [silenced, exposed] = [dangers.length - loud.length, !isEmergency(board) && stillInWhileDefensive(board)];
   const inputs = [board.worstFirst, board.regrouped, board.live || board.now, screen.readOnly, screen.login];
+  const bare = asked && !shown.length && !silenced;
   return [
-    memo("tiles", inputs, () =>
-      pressable(screen, ".tiles", { onpress: () => openAlarms(board) }, tiles(board, screen)),
-    ),
+    !bare &&
+      memo("tiles", [...inputs, silenced, exposed, asked], () =>
+        pressable(
+          screen,
+          ".tiles",
+          { class: asked && shown[0]?.level !== "emergency" && "aside", onpress: () => openAlarms(board) },
+          asked && shown[0]?.level !== "emergency"
+            ? lesserTiles(board, entries(shown), { crowded: true })
+            : tiles(board, screen, shown, exposed),
+          silenced > 0 && h("span.alarm.silenced", { key: "silenced" }, h("strong", null, `▲ ${silenced} silenced`)),
+        ),
+      ),
+    asked &&
+      memo("question", [...inputs, asked, later.map(({ key }) => key).join(), silenced], () =>
+        questionLine(board, asked, loud.filter(isAsked), later),
+      ),
     !screen.readOnly && silence(board, screen),
-    h("p.unseen", { role: "alert" }, board.live ? worst && alarmLabel(worst) : "The hub is not heard"),
+    h(
+      "p.unseen",
+      { key: "said", role: "alert" },
+      board.live ? dangers[0] && labelOf(board, dangers[0]) : "The hub is not heard",
+    ),
   ];
 }
 
-function tiles(board, screen) {
-  const kinds = new Map();
-  for (const alarm of board.worstFirst) {
-    if (!kinds.has(alarm.kind)) kinds.set(alarm.kind, []);
-    kinds.get(alarm.kind).push(alarm);
+/** An emergency is an entry for each kind, so that all the missing are named together. */
+function entries(alarms) {
+  const groups = new Map();
+  for (const alarm of alarms) {
+    const key = alarm.level === "warning" && alarm.crew ? ` ${alarm.crew}` : alarm.kind;
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key).push(alarm);
   }
-  const groups = [...kinds.values()];
-  const first = board.live ? groups.length > 0 && tile(board, groups.shift(), "full") : notLive(board, screen);
-  if (!first) return h("span.alarm.none", { key: "none" }, "No alarms");
-  if (screen.readOnly) return [first, groups.map((alarms) => tile(board, alarms, "full"))];
-  return [first, groups.length > 0 && h("span.rest", { key: "rest" }, lesserTiles(board, groups))];
+  return [...groups.values()];
+}
+
+function tiles(board, screen, alarms, exposed) {
+  const groups = entries(alarms);
+  const urgent = groups.length > 0 && groups[0][0].level !== "notice";
+  let first = groups.length > 0 && !(exposed && !urgent) && board.live && tile(board, groups.shift(), "full");
+  if (!board.live) first = notLive(board, screen);
+  else if (exposed && !urgent) first = h("span.alarm.full.warning", { key: "exposed" }, h("strong", null, exposed));
+  if (!first)
+    return h(
+      "span.alarm.none",
+      { key: "none" },
+      board.worstFirst.some((one) => !one.reminder) ? "No new alarms" : "No alarms",
+    );
+  if (screen.readOnly) return [first, groups.map((some) => tile(board, some, "full"))];
+  const worst = alarms[0]?.level;
+  return [first, groups.length > 0 && h("span.rest", { key: "rest" }, lesserTiles(board, groups, { worst }))];
 }
 
 /** Another emergency is large too. Notices give way first: to a few words, and then to their number. */
-function lesserTiles(board, groups) {
-  const worst = board.worstFirst[0].level;
+function lesserTiles(board, groups, { worst, crowded }) {
+  if (!groups.length) return null;
   const second = groups[0][0].level === "emergency" || (groups.length === 1 && groups[0][0].level === worst);
   const others = groups.slice(second ? 1 : 0);
   const isMinor = ([{ level }]) => level === "notice" && worst !== "notice";
   const [notices, small] = [others.filter(isMinor), others.filter((alarms) => !isMinor(alarms))];
-  const unnamed = small.length > MOST_SMALL_TILES ? small.splice(MOST_SMALL_TILES - 1).flat() : [];
-  const crowded = worst === "emergency" || small.length > 0 || notices.length > MOST_NOTICE_TILES;
+  const unnamed = small.length > MOST_SMALL_TILES ? small.splice(MOST_SMALL_TILES - 1) : [];
+  const tallied = crowded || worst === "emergency" || small.length > 0 || notices.length > MOST_NOTICE_TILES;
   const tally = (alarms, words) =>
     h("span.alarm.number", { class: alarms[0].level }, h("strong", null, `${SIGNS[alarms[0].level]} ${words}`));
   return [
@@ -55,14 +100,16 @@ function lesserTiles(board, groups) {
       h(
         "span.lesser",
         { key: "lesser" },
+        // For a phone, when there is no room for their words.
+        h("strong.total", { class: small[0][0].level }, `${SIGNS[small[0][0].level]} ${small.length + unnamed.length}`),
         small.map((alarms) => tile(board, alarms, "small")),
-        unnamed.length > 0 && tally(unnamed, `${unnamed.length} more`),
+        unnamed.length > 0 && tally(unnamed[0], `${unnamed.length} more`),
       ),
     notices.length > 0 &&
       h(
         "span.notices",
         { key: "notices" },
-        crowded
+        tallied
           ? tally(notices.flat(), counted(notices.flat().length, "notice"))
           : notices.map((alarms) => tile(board, alarms, "brief")),
       ),
@@ -83,7 +130,7 @@ function notLive(board, screen) {
   );
 }
 
-/** One kind of alarm. `size` is "full", "second", "small", or "brief" for one that names nobody. */
+/** One kind of alarm, or one crew's. `size` is "full", "second", "small", or "brief" for one that names nobody. */
 function tile(board, alarms, size) {
   const [first] = alarms;
   const large = size === "full" || size === "second";
@@ -91,20 +138,31 @@ function tile(board, alarms, size) {
   const label = `${alarmLabel(first)}${alarms.length > 1 ? ` (${alarms.length})` : ""}`;
   const names = () =>
     alarms.slice(0, MOST_NAMED).map((alarm, index) => [index > 0 && ", ", marked(alarm, subject(board, alarm))]);
+  const ofCrew = first.level === "warning" && first.crew;
   let words;
   let detail = large && first.advice;
   if (alarms.length === 1 && (large || first.subject === null))
     words = marked(first, large || !hasLabel(first) ? first.title : label);
+  else if (ofCrew) words = [`${first.crew} · `, crewWords(board, alarms, marked)];
   else if (size === "brief") words = marked(first, label);
   else if (size === "second") [words, detail] = [label, names()];
   else words = [`${label}: `, names()];
   return h(
     "span.alarm",
-    { key: first.kind, class: `${first.level} ${size}` },
+    { key: ofCrew || first.kind, class: `${first.level} ${size}` },
     h("strong", null, `${SIGNS[first.level]} `, words),
     " ",
     detail && h("span.advice", null, detail),
   );
+}
+
+/** As in "Overdue: Whitlock, Nadar · Low air". */
+function crewWords(board, alarms, marked) {
+  return alarms.map((alarm, index) => {
+    const [again, named] = [alarm.kind === alarms[index - 1]?.kind, aboutMember(alarm)];
+    const label = again ? ", " : `${index ? " · " : ""}${labelOf(board, alarm)}${named ? ": " : ""}`;
+    return [label, marked(alarm, named && subject(board, alarm))];
+  });
 }
 
 function subject(board, alarm) {
@@ -119,9 +177,8 @@ function silence(board, screen) {
   const { silence_ms: silenceMs } = board.incident;
   // The board's clock moves in whole seconds, and an alarm raised within this one is already sounding.
   const soon = board.now + 1000;
-  const noisy = board.live
-    ? sounding(board, soon, "emergency") || sounding(board, soon, "warning")
-    : board.now >= screen.quietUntil;
+  const cause = board.worstFirst.find((alarm) => alarm.sounds_at !== null && alarm.sounds_at <= soon);
+  const noisy = board.live ? Boolean(cause) : board.now >= screen.quietUntil;
   const again = board.live
     ? Math.min(...board.worstFirst.map((alarm) => alarm.sounds_at ?? Infinity))
     : screen.quietUntil;
@@ -129,9 +186,11 @@ function silence(board, screen) {
     board.live ? order("Silence", "silence", seen) : change({ quietUntil: board.now + silenceMs });
   return button(
     ".main.silence",
-    { disabled: !noisy, onpress },
+    { key: "silence", disabled: !noisy, onpress },
     "Silence",
     " ",
+    // A reminder is not in the strip, and a chime must never be a mystery.
+    board.live && cause?.reminder && h("small", null, alarmLabel(cause)),
     !noisy && Number.isFinite(again) && h("small", null, `sounds in ${duration(again - board.now)}`),
   );
 }

@@ -1,156 +1,207 @@
-// An evacuation, or someone missing without one: who is not accounted for, longest inside first.
+// An evacuation: those in trouble, then each crew still inside, longest first. With no evacuation, those in trouble
+// are shown over the working view.
 
-import { allAccounted, longestInsideFirst, perCrew, radioCrews, unaccounted } from "../crews.js";
+import { allAccounted, cameOut, firstIn, perCrew, radioCrews, unaccounted, wellInside } from "../crews.js";
+import { PLACE_UNKNOWN } from "../divisions.js";
 import { button, h, memo } from "../../shared/dom.js";
-import { confirmFound, confirmOut, declareMaydayFor, openMember } from "../panels/member.js";
-import { openEndEvacuation } from "../panels/roll-call.js";
+import { looks } from "../fit.js";
+import { outButton } from "../panels/crew-out.js";
+import { openCrew } from "../panels/crew.js";
+import { openMember } from "../panels/member.js";
+import { openEndEvacuation, openShort } from "../panels/roll-call.js";
 import { steady } from "../../shared/press.js";
-import { show } from "../screen.js";
+import { byName } from "../state.js";
 import {
-  callerName,
-  clockSetting,
-  crewMates,
   dotted,
-  duration,
   elapsed,
   exactTime,
   fullName,
-  lastContact,
+  kioskName,
   lastMove,
   lastReport,
-  posting,
+  listed,
   shortName,
 } from "../../shared/words.js";
-import { heading, marks, pane, pressable } from "./parts.js";
+import { entryPoints } from "./entry-points.js";
+import { flagOf, heading, pane, pressable, surnames } from "./parts.js";
 import { rit } from "./rit.js";
-import { crewLine, heldUp } from "./roll-call.js";
-
-const MOST_LARGE = 3;
-const MOST_ROOMY = 6;
+import { answerRow, heldUp } from "./roll-call.js";
+import { cardsWhenScrolling, trouble } from "./trouble.js";
+import { working } from "./working.js";
 
 export function emergency(board, screen) {
-  const { evacuation } = board.incident;
-  const members = [...board.members.values()].filter((member) => !board.maydays.has(member.id));
-  const missing = members.filter((member) => board.isMissing(member)).sort(longestInsideFirst);
-  const inside = evacuation
-    ? members.filter((member) => member.inside && !board.isMissing(member)).sort(longestInsideFirst)
-    : [];
-  const count = board.maydays.size + missing.length + inside.length;
-  const large = count <= MOST_LARGE;
-  const cards = (classes, title, some, card) =>
-    some.length > 0 &&
-    h(`div${classes}`, { key: title }, heading(`${title}: ${some.length}`), h("div.cards", null, some.map(card)));
-  const card = (member) =>
-    memo(
-      member.id,
-      [board.crewOf(member), large, screen.readOnly, clockSetting(board)],
-      () => memberCard(board, screen, member, large),
-      board.now,
-    );
+  if (!board.incident.evacuation) return working(board, screen, { withTrouble: true });
+  const crews = radioCrews(board).map((crew) => halves(crew, board));
+  const inside = crews.map((crew) => crew.inside).filter(Boolean);
+  const outside = crews.map((crew) => crew.outside).filter(Boolean);
+  const lost = trouble(board, screen);
+  const empty = !lost && !inside.length;
+  const answers = answering(board, screen, outside);
+  const counts = [board.maydays.size + board.missing.size, inside.length, empty ? outside.length : 0];
   return h(
     "div.view.emergency-view",
-    { key: "emergency" },
-    pane(
-      large ? ".sought.large" : count > MOST_ROOMY ? ".sought.tight" : ".sought",
-      "Not accounted for",
-      cards(".maydays", "Mayday", [...board.maydays.values()], (mayday) => maydayCard(board, screen, mayday)),
-      cards(".missing", "Missing", missing, card),
-      cards("", "Still inside", inside, card),
-      count === 0 && evacuation && nobodyInside(board),
+    {
+      key: "emergency",
+      ...looks("two tight three brief least loose", `two three ${cardsWhenScrolling(board)}`, counts),
+    },
+    h(
+      "div.column",
+      null,
+      lost,
+      pane(
+        ".sought.fitted",
+        "Not accounted for",
+        empty ? [nobodyInside(board), answers] : stillInside(board, screen, inside),
+        !allAccounted(board) && accounted(crews),
+      ),
     ),
-    pane(
-      ".rail",
-      "The other crews",
-      evacuation &&
-        !screen.readOnly &&
+    h(
+      "div.column",
+      null,
+      !allAccounted(board) && [rit(board, screen), signals(board)],
+      pane(".rail", "The other crews", empty ? entryPoints(board, screen) : answers),
+      !screen.readOnly &&
         button(
           ".end",
-          { class: allAccounted(board) && "primary", onpress: ({ seen }) => openEndEvacuation(board, seen) },
+          {
+            key: "end",
+            class: allAccounted(board) && "primary",
+            onpress: ({ seen }) => openEndEvacuation(board, seen),
+          },
           "End evacuation…",
         ),
-      !allAccounted(board) && rit(board, screen),
-      evacuation ? outside(board, screen) : othersInside(board),
     ),
   );
 }
 
-function memberCard(board, screen, member, large) {
-  const missing = board.isMissing(member);
-  const state = missing
-    ? "◆ MISSING"
-    : () =>
-        dotted(
-          member.rescuing && "RIT",
-          member.evacuation === "heard" && "Heard, not out",
-          member.missing_at !== null && `missing in ${duration(member.missing_at - board.now)}`,
-        );
-  const act = (label, onpress) => button(".main", { onpress: ({ seen }) => onpress(board, member, seen) }, label);
+/** Those of a crew who are still inside, and those outside if any has yet to answer. */
+const halves = perCrew((crew, board) => {
+  const members = wellInside(board, crew.members);
+  const rest = crew.members.filter((member) => !members.includes(member));
+  const toAnswer = rest.filter((member) => member.evacuation === "waiting" && !board.inTrouble(member)).length;
+  const note = members.length > 0 && `${members.length} inside`;
+  return {
+    name: crew.company ?? shortName(board, crew.members[0]),
+    whole: crew.members.every((member) => member.evacuation === "accounted" && !board.inTrouble(member)),
+    inside: members.length > 0 && { ...crew, members, all: crew.members, since: firstIn(members) },
+    outside: toAnswer > 0 && {
+      ...crew,
+      members: rest,
+      toAnswer,
+      othersInside: crew.members.some((member) => member.inside),
+      note,
+    },
+  };
+});
+
+/** While the officer works down a list, a crew that has left it leaves a gap of its own size, so the next stays put. */
+function rows(board, screen, list, crews, row) {
+  const items = crews.map((crew) => ({ key: crew.key, crew }));
+  return steady(`${list} ${board.incident.evacuation.position}`, items, (item) => ({ ...item, gone: true })).map(
+    ({ key, crew, gone }) =>
+      h(
+        "div.slot",
+        { key, class: gone && "gap" },
+        memo(key, [crew, screen.readOnly], () => row(crew), board.now),
+      ),
+  );
+}
+
+function stillInside(board, screen, crews) {
+  crews.sort((a, b) => a.since - b.since);
+  return rows(board, screen, "inside", crews, (crew) => insideRow(board, screen, crew));
+}
+
+function insideRow(board, screen, { key, company, members, all, since }) {
+  const title = company ?? fullName(board, members[0]);
+  const places = [...new Set(members.map((member) => member.place ?? PLACE_UNKNOWN))];
   return h(
-    "div.card",
-    { ...marks(member), class: missing && "lost" },
+    "div.crew-row.inside",
+    { role: "group", "aria-label": title, "data-heads": members.length },
     pressable(
       screen,
-      ".facts",
-      { onpress: () => openMember(board, member.id) },
-      h("strong.title", null, fullName(board, member)),
-      h("span.split", null, h("span", null, posting(board, member)), " ", h("b", null, state)),
+      ".who",
+      { onpress: () => (company ? openCrew(board, key) : openMember(board, members[0].id)) },
+      h("strong", null, title),
+      " ",
       h(
-        "span",
+        "small",
         null,
-        lastMove(board, member),
-        member.since !== null && [", ", h("b", null, () => elapsed(board, member.since)), " ago"],
-        member.doubt && " · exit in doubt",
+        places.join(", "),
+        h("span.time", null, " · in ", () => elapsed(board, since)),
       ),
-      h("span", null, () => lastContact(board, member)),
-      report(board, member),
-      h("span", null, crewMates(board, member)),
+      " ",
+      surnames(board, members),
+      " ",
+      evidence(board, company, members, all),
     ),
-    large &&
-      !screen.readOnly &&
-      h(
-        "div.acts",
-        null,
-        button(
-          ".main",
-          { "data-means": member.id, onpress: ({ seen }) => declareMaydayFor(board, member, seen) },
-          "Mayday",
+    screen.readOnly
+      ? h("p.verdict", null, `${members.length} in`)
+      : h(
+          "div.answers",
+          null,
+          button(".main.lesser", { onpress: () => openShort(board, title, all) }, "Short"),
+          outButton(board, members),
         ),
-        missing && act("Found", confirmFound),
-        act("Seen out", confirmOut),
-      ),
   );
 }
 
-const report = (board, member) => member.reported_at !== null && h("span", null, lastReport(board, member));
+/** The one thing most worth knowing before the crew is marked out. */
+function evidence(board, company, members, all) {
+  const names = (some) => listed(some.map((member) => shortName(board, member)));
+  const ago = (at) => [", ", () => elapsed(board, at), " ago"];
+  const line = (tone, ...words) => h("span.evidence", { class: tone }, words);
+  const lost = all.filter((member) => board.inTrouble(member));
+  if (lost.length) return line("lost", "◆ Without ", names(lost));
+  const flag = flagOf(board, company, all);
+  if (flag?.level === "warning") return line("flag warning", flag.words);
+  const passport = members.find((member) => member.passport_out)?.passport_out;
+  if (passport) return line("flag", `Passport out at ${kioskName(board, passport.kiosk)}`, ago(passport.at));
+  const out = cameOut(board, members);
+  if (out.length) return line(null, names(out), " out", ago(Math.max(...out.map((member) => member.since))));
+  const heard = members.find((member) => member.evacuation === "heard" && member.contact_at > member.since);
+  if (heard) return line(null, "Heard, not out", ago(heard.contact_at), heard.location && ` · ${heard.location}`);
+  return line(null, dotted(lastMove(board, members[0]), lastReport(board, members[0])));
+}
 
-function maydayCard(board, screen, mayday) {
-  const member = board.members.get(mayday.member);
+/** Whole crews come before the drivers of those still inside. */
+function answering(board, screen, crews) {
+  if (!crews.length) return null;
+  crews.sort((a, b) => a.othersInside - b.othersInside);
+  return [
+    heading("Outside", `${crews.reduce((sum, crew) => sum + crew.toAnswer, 0)} to answer`),
+    rows(board, screen, "outside", crews, (crew) => answerRow(board, screen, crew, "evacuation")),
+  ];
+}
+
+function accounted(crews) {
+  const names = crews.filter((crew) => crew.whole).map((crew) => crew.name);
+  return (
+    names.length > 0 && h("p.accounted-for", { key: "accounted" }, `✓ Accounted for: ${names.sort(byName).join(", ")}`)
+  );
+}
+
+/** At which doors the signal is sounding, and to which someone must be sent. */
+function signals(board) {
+  const doors = (wanted) =>
+    listed(
+      [...board.kiosks.values()]
+        .filter(({ signal }) => signal && wanted(board.live && signal === "sounding"))
+        .map((kiosk) => kiosk.name)
+        .sort(byName),
+    );
+  const [sounding, quiet] = [doors((heard) => heard), doors((heard) => !heard)];
   return h(
-    "div.card.lost",
-    member ? marks(member) : { key: mayday.member },
-    pressable(
-      screen,
-      ".facts",
-      { onpress: () => show("mayday", { mayday: mayday.member }) },
-      h("strong.title", null, callerName(board, mayday)),
+    "div.signals",
+    { key: "signals" },
+    quiet.length > 0 &&
       h(
-        "span.split",
+        "p.warning",
         null,
-        h("span", null, member && posting(board, member)),
-        " ",
-        h("b", null, `◆ MAYDAY ${elapsed(board, mayday.declared_at)}`),
+        h("b", null, "▲ Send someone to ", quiet),
+        board.live ? ". No signal is sounding there." : ". The signal cannot be checked.",
       ),
-      h(
-        "span",
-        null,
-        dotted(mayday.what, mayday.location, mayday.air, mayday.needs) || "What and where are not yet known",
-      ),
-      member && [
-        h("span", null, dotted(lastMove(board, member), lastContact(board, member))),
-        report(board, member),
-        h("span", null, crewMates(board, member)),
-      ],
-    ),
+    sounding.length > 0 && h("p", null, "Signal sounding at ", h("b", null, sounding)),
   );
 }
 
@@ -167,7 +218,7 @@ function nobodyInside(board) {
   const waiting = unaccounted(board, "evacuation");
   return h(
     "div.outcome",
-    { key: "outcome" },
+    { key: "outcome", class: waiting > 0 && "asking" },
     h("strong", null, waiting ? `▲ ${waiting} still to answer` : "▲ Not confirmed"),
     h(
       "p",
@@ -175,38 +226,4 @@ function nobodyInside(board) {
       waiting ? "Nobody is tagged in, but some go in untagged. Call each crew that has not answered." : heldUp(board),
     ),
   );
-}
-
-function othersInside(board) {
-  const crews = radioCrews(board).flatMap(({ key, company, assignment, members }) => {
-    const inside = members.filter((member) => member.inside && !board.inTrouble(member));
-    const names = inside.map((member, index) => [
-      index > 0 && ", ",
-      h("span", marks(member), shortName(board, member)),
-    ]);
-    const title = h("b", null, dotted(company ?? "No company", assignment));
-    return inside.length ? [h("li", { key }, h("span", null, title, h("br"), names))] : [];
-  });
-  return crews.length > 0 && [heading("Others inside"), h("ol.lines", null, crews)];
-}
-
-const thoseOut = perCrew((crew, board) => {
-  const members = crew.members.filter((member) => !member.inside && !board.inTrouble(member));
-  const away = crew.members.length - members.length;
-  const waiting = members.filter((member) => member.evacuation === "waiting").length;
-  return { ...crew, members, waiting, rank: waiting ? 0 : away ? 1 : 2, note: away > 0 && `${away} not out` };
-});
-
-function outside(board, screen) {
-  const crews = radioCrews(board)
-    .map((crew) => thoseOut(crew, board))
-    .filter((crew) => crew.members.length);
-  const waiting = crews.reduce((count, crew) => count + crew.waiting, 0);
-  return [
-    heading("Outside", waiting > 0 && `${waiting} to answer`),
-    steady(
-      "outside",
-      crews.sort((a, b) => a.rank - b.rank),
-    ).map((crew) => memo(crew.key, [crew.source, screen.readOnly], () => crewLine(board, screen, crew, "evacuation"))),
-  ];
 }

@@ -1,6 +1,6 @@
 // The building from above, Side A at the foot and the rest clockwise, with each kiosk's health.
 
-import { h } from "../../shared/dom.js";
+import { h, memo } from "../../shared/dom.js";
 import { kioskHealth, openKiosk } from "../panels/kiosk.js";
 import { byName } from "../state.js";
 import { pressable } from "./parts.js";
@@ -15,7 +15,11 @@ export function entryPoints(board, screen) {
   }
   const { address, sides: naming } = board.command ?? {};
   const label = (side) => (naming === "numbers" ? String("ABCD".indexOf(side) + 1) : side);
-  const door = (kiosk, side) => {
+  const door = (kiosk, side) =>
+    memo(kiosk.id, [kiosk, side, naming, entered.get(kiosk.id), board.live, board.now, screen.readOnly], () =>
+      drawDoor(kiosk, side),
+    );
+  const drawDoor = (kiosk, side) => {
     // A kiosk is named when it is paired, perhaps not as the policy names its side.
     const renamed = side && naming === "numbers" && !kiosk.name.endsWith(label(side));
     const { words, tone } = kioskHealth(board, kiosk);
@@ -23,7 +27,6 @@ export function entryPoints(board, screen) {
       screen,
       ".door",
       {
-        key: kiosk.id,
         "data-kiosk": kiosk.id,
         "data-side": side,
         class: tone,

@@ -1,7 +1,7 @@
 // The top of every view: the one number that matters now, the clocks, and the way to each open call.
 
 import { leaderName } from "../command/tree.js";
-import { allAccounted, unaccounted } from "../crews.js";
+import { allAccounted, isEmergency, stillInWhileDefensive, unaccounted } from "../crews.js";
 import { button, h } from "../../shared/dom.js";
 import { openSettings } from "../panels/settings.js";
 import { show } from "../screen.js";
@@ -12,7 +12,7 @@ const missingCount = (board) => board.missing.size;
 
 export function mood(board) {
   if (allAccounted(board)) return "accounted";
-  return board.incident.evacuation || board.maydays.size || missingCount(board) ? "in-emergency" : "at-work";
+  return isEmergency(board) ? "in-emergency" : "at-work";
 }
 
 export function masthead(board, screen, speaker) {
@@ -44,26 +44,52 @@ function headline(board) {
   if (allAccounted(board)) {
     return { ...inside, title: "ALL ACCOUNTED", detail: `as of ${exactTime(board, evacuation.all_accounted_as_of)}` };
   }
-  if (evacuation) {
-    // A bare zero would read as all clear, which only the hub can say.
-    const count = unaccounted(board, "evacuation");
+  if (evacuation) return { title: "EVACUATION", ...stillToFind(board) };
+  if (board.maydays.size)
     return {
-      count: count || "?",
-      label: count ? "not accounted for" : "not yet confirmed",
-      title: "EVACUATION",
-      detail: dotted(capital(evacuation.kind), `${board.inside.size} inside`),
+      ...inside,
+      title: "MAYDAY",
+      detail: dotted(
+        `${board.maydays.size} open`,
+        missingCount(board) > 0 && `${missingCount(board)} missing`,
+        onScene,
+      ),
     };
-  }
-  if (board.maydays.size) return { ...inside, title: "MAYDAY", detail: dotted(`${board.maydays.size} open`, onScene) };
   if (missingCount(board)) return { ...inside, title: `${missingCount(board)} MISSING`, detail: onScene };
   if (!open) return { ...inside, title: "Hotzone", detail: "No incident is open" };
   // It comes first, so that a narrow screen never cuts it off.
-  const transition = strategy === "transition" && [h("b.transition", null, "▲ Transition"), " "];
+  const exposed = stillInWhileDefensive(board);
+  const caution = exposed || (strategy === "transition" && "▲ Transition");
   return {
     ...inside,
+    ...(exposed && { label: "still in the hot zone" }),
     commanded: Boolean(board.command?.name),
     title: board.command?.name ?? `Incident ${board.incident.number}`,
-    detail: [transition, dotted(commanders(board), strategy && !transition && capital(strategy), onScene)],
+    detail: [
+      caution && [h("b.transition", null, caution), " "],
+      dotted(strategy && !caution && capital(strategy), commanders(board), onScene),
+    ],
+  };
+}
+
+/** The missing, or else those still inside, or else those who have yet to answer. */
+function stillToFind(board) {
+  const [missing, inside] = [missingCount(board), board.inside.size];
+  const kind = capital(board.incident.evacuation.kind);
+  const all = [...board.members.values()];
+  const outside = all.filter((one) => one.evacuation === "waiting" && !one.inside && !board.isMissing(one)).length;
+  const toAnswer = outside > 0 && `${outside} to answer`;
+  if (missing) {
+    const others = all.filter((one) => one.inside && !board.isMissing(one)).length;
+    return { count: missing, label: "missing", detail: dotted(kind, others > 0 ? `${others} more inside` : toAnswer) };
+  }
+  if (inside) return { count: inside, label: "still inside", detail: dotted(kind, toAnswer) };
+  // A bare zero would read as all clear, which only the hub can say.
+  const count = unaccounted(board, "evacuation");
+  return {
+    count: count || "?",
+    label: count ? "yet to answer" : "not yet confirmed",
+    detail: dotted(kind, "0 inside"),
   };
 }
 
@@ -93,12 +119,28 @@ const clock = (label, value, tone) =>
 function clocks(board) {
   const { open, opened_at: openedAt } = board.incident;
   return [
+    open && soonestClock(board),
     open && callClock(board),
     open && clock("Elapsed", elapsed(board, openedAt)),
     board.live
       ? clock(board.replay ? "REPLAY" : "● Live", timeOfDay(board, board.now))
       : clock("NOT LIVE", duration(board.silentFor), "stale"),
   ];
+}
+
+/** Who has been in longest, or in an evacuation how soon someone will be missing. */
+function soonestClock(board) {
+  const { evacuation } = board.incident;
+  let first = Infinity;
+  for (const id of board.inside) {
+    const member = board.members.get(id);
+    if (!evacuation) first = Math.min(first, member.since);
+    else if (member.missing_at !== null && !board.inTrouble(member)) first = Math.min(first, member.missing_at);
+  }
+  if (first === Infinity) return null;
+  return evacuation
+    ? clock("Missing in", duration(first - board.now), "spare")
+    : clock("Longest inside", elapsed(board, first), "spare");
 }
 
 function callClock(board) {

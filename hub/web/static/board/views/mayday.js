@@ -2,10 +2,12 @@
 
 import { startPar } from "../command/par-scope.js";
 import { taskOf } from "../command/tree.js";
+import { RIT } from "../crews.js";
 import { button, h } from "../../shared/dom.js";
+import { stepAction } from "../panels/checklist.js";
 import { confirmClear, openDetail, openWho } from "../panels/mayday.js";
+import { teamsAt } from "../panels/rit.js";
 import { change, show } from "../screen.js";
-import { order } from "../send.js";
 import {
   callerName,
   crewMates,
@@ -15,6 +17,7 @@ import {
   kioskName,
   lastContact,
   lastMove,
+  placeOf,
   timeOfDay,
 } from "../../shared/words.js";
 import { heading, marks, pane } from "./parts.js";
@@ -43,21 +46,25 @@ export function mayday(board, screen) {
       heading("Checklist"),
       board.incident.mayday_steps.map((step) => checkStep(board, call, step)),
     ),
-    pane(
-      ".rail",
-      "Rescue",
-      rit(board, screen, call),
-      heading("Roll call"),
-      board.incident.par?.status === "open"
-        ? button(".main", { onpress: () => show("par") }, "Open the PAR")
-        : button(
-            ".main",
-            { "data-means": "par", onpress: startPar },
-            "Call a PAR ",
-            h("small", null, "optional: it takes the radio"),
-          ),
-      heading("When it is over"),
-      button(".main", { onpress: ({ seen }) => confirmClear(board, call, seen) }, "Clear mayday…"),
+    h(
+      "div.column",
+      null,
+      rit(board, screen, { mayday: call }),
+      pane(
+        ".rail",
+        "Rescue",
+        heading("Roll call"),
+        board.incident.par?.status === "open"
+          ? button(".main", { onpress: () => show("par") }, "Open the PAR")
+          : button(
+              ".main",
+              { "data-means": "par", onpress: startPar },
+              "Call a PAR ",
+              h("small", null, "optional: it takes the radio"),
+            ),
+        heading("When it is over"),
+        button(".main", { onpress: ({ seen }) => confirmClear(board, call, seen) }, "Clear mayday…"),
+      ),
     ),
   );
 }
@@ -90,11 +97,12 @@ function lunar(board, call, member) {
     ? {
         location: dotted(
           member.location && reported(member.location),
+          placeOf(board, member),
           `${lastMove(board, member)}${member.since === null ? "" : `, ${elapsed(board, member.since)} ago`}`,
         ),
         unit: dotted(member.company ?? "No company", crewMates(board, member)),
         name: dotted(callerName(board, call), member.rank, lastContact(board, member)),
-        assignment: dotted(board.assignmentOf(member) ?? "Unassigned", taskOf(board, member.company)),
+        assignment: dotted(member.inside ? member.place : board.assignmentOf(member), taskOf(board, member.company)),
         air: member.air_psi !== null && reported(`${member.air_psi} psi`),
       }
     : { location: call.kiosk && `Button pressed at ${kioskName(board, call.kiosk)}` };
@@ -119,15 +127,24 @@ function lunar(board, call, member) {
   );
 }
 
-function checkStep(board, call, { step, words }) {
+function checkStep(board, call, one) {
+  const { step, words } = one;
   const at = call.steps[step];
-  const onpress = ({ seen }) => order(words, "mayday_step", seen, { member: call.member, step });
+  const done = at !== undefined;
+  const { note, press } = done ? {} : stepAction(board, call, one);
+  const lapsed = done && step === "rit_replaced" && !teamsAt(board, RIT).length;
   return button(
     ".step",
-    { key: step, disabled: at !== undefined, "data-means": `${call.member} ${step}`, onpress },
-    h("b", { "aria-hidden": "true" }, at === undefined ? "" : "✓"),
-    h("span", null, words),
+    {
+      key: step,
+      class: lapsed && "warning",
+      disabled: done,
+      "data-means": `${call.member} ${step} ${note}`,
+      onpress: press,
+    },
+    h("b", { "aria-hidden": "true" }, lapsed ? "▲" : done && "✓"),
+    h("span", null, words, " ", h("small", null, lapsed ? "none stands by now" : note)),
     " ",
-    at !== undefined && h("time", null, `at ${duration(at - call.declared_at)}`),
+    done && h("time", null, `at ${duration(at - call.declared_at)}`),
   );
 }

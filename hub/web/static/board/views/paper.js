@@ -6,6 +6,7 @@ import { h } from "../../shared/dom.js";
 import {
   alarmLabel,
   callerName,
+  companyAndPlace,
   dotted,
   duration,
   exactTime,
@@ -71,7 +72,9 @@ export function paper(board) {
   );
 }
 
-function title(board, { company }, assignment) {
+function title(board, { company, members }, assignment) {
+  const ordered = members.find((member) => member.ordered_to);
+  if (ordered) return companyAndPlace(board, ordered);
   const supervisor = leaderName(board, supervisorOf(board, assignment));
   return dotted(
     company ?? "No company",

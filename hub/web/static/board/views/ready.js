@@ -25,11 +25,12 @@ export function ready(board, screen) {
       .map((kiosk) => kiosk.name)
       .sort(byName)
       .join(", ");
-  const whole = (kiosk) => kiosk.status === "live" && !kiosk.faults.length && !kiosk.broken.length;
+  const whole = (kiosk) => kiosk.status === "live" && !kiosk.deaf && !kiosk.faults.length && !kiosk.broken.length;
   const working = board.live ? kiosks.filter(whole) : [];
   const troubles = [
     ["Paired but never heard", named((kiosk) => kiosk.status === "never_heard")],
     ["Not heard now", named((kiosk) => !["never_heard", "live"].includes(kiosk.status))],
+    ["Cannot hear the hub", named((kiosk) => kiosk.status === "live" && kiosk.deaf)],
     ["With a fault", named((kiosk) => kiosk.status === "live" && kiosk.faults.length > 0)],
     ["With a failed part", named((kiosk) => kiosk.status === "live" && kiosk.broken.length > 0)],
   ];
@@ -46,7 +47,7 @@ export function ready(board, screen) {
       "Readiness",
       h("h2", null, title),
       troubles.map(([what, names]) => names && h("p.caution", null, `▲ ${what}: ${names}`)),
-      !kiosks.length && h("p", null, "Pair one on the set-up page. The board works without any."),
+      !kiosks.length && h("p", null, "Pair one on the setup page. The board works without any."),
       h("p", null, "The first tap at IN opens the incident."),
       !screen.readOnly && button(".main", { onpress: () => openCheckIn(board) }, "Check in a company"),
       tonight(board, screen),

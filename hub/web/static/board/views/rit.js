@@ -1,93 +1,72 @@
 // The rapid intervention team: who stands by, who has gone in, and the button that sends them.
 
-import { RIT, byAssignment, companiesOnScene } from "../crews.js";
-import { button, h } from "../../shared/dom.js";
-import { choices, confirm } from "../panels/parts.js";
-import { openPanel } from "../screen.js";
-import { order } from "../send.js";
-import { fullNames } from "../../shared/words.js";
-import { heading } from "./parts.js";
+import { RIT, RIT_DEPLOYED } from "../crews.js";
+import { button, h, memo } from "../../shared/dom.js";
+import { openCrew } from "../panels/crew.js";
+import { chooseTeam, confirmDeploy, isUnready, teamsAt } from "../panels/rit.js";
+import { flagOf, pressable } from "./parts.js";
 
-/** With a `mayday`, sending the team also times that step of its checklist. */
-export function rit(board, screen, mayday) {
-  const teams = byAssignment(board).filter(({ assignment }) => assignment === RIT || assignment === "RIT deployed");
-  const line = (key, title, detail, action) =>
+/** With a `mayday`, sending the team also times that step of its checklist. `brief` leaves out those deployed. */
+export function rit(board, screen, { mayday, brief } = {}) {
+  const standing = teamsAt(board, RIT);
+  const deployed = brief ? [] : teamsAt(board, RIT_DEPLOYED).filter(({ members }) => members.some((one) => one.inside));
+  const inputs = [standing.length, deployed.length, ...standing, ...deployed, mayday, screen.readOnly];
+  return memo("rit", inputs, () => teams(board, screen, standing, deployed, mayday));
+}
+
+function teams(board, screen, standing, deployed, mayday) {
+  const line = (key, props, title, detail, action) =>
     h(
-      "div.crew-line.rit",
+      "div.team",
       { key },
-      h("div.who", null, h("strong", null, title), h("p", null, detail)),
+      (props ? pressable : plain)(
+        screen,
+        ".who",
+        props,
+        h("small", null, "RIT"),
+        " ",
+        h("strong", null, title),
+        " ",
+        h("span", null, detail),
+      ),
       !screen.readOnly && action,
     );
   return h(
-    "div",
-    { key: "rit" },
-    heading("RIT"),
-    teams.map(({ crew, assignment }) =>
-      assignment === RIT
-        ? line(
-            crew.key,
-            crew.company,
-            readiness(crew.members),
-            button(
-              ".main.alert",
-              { onpress: ({ seen }) => confirmDeploy(board, crew.company, mayday, seen) },
-              "Deploy",
-            ),
-          )
-        : line(crew.key, crew.company, `Deployed · ${crew.members.filter((member) => member.inside).length} inside`),
+    "div.rit",
+    { role: "group", "aria-label": "Rapid intervention" },
+    standing.map(({ key, company, members }) =>
+      line(
+        key,
+        { onpress: () => openCrew(board, key) },
+        company,
+        readiness(board, company, members),
+        button(".main.danger", { onpress: ({ seen }) => confirmDeploy(board, company, mayday, seen) }, "Deploy"),
+      ),
     ),
-    !teams.some(({ assignment }) => assignment === RIT) &&
+    !standing.length &&
       line(
         " none",
-        "▲ None standing by",
-        "",
-        button(".main.lesser", { onpress: () => chooseTeam(board, mayday) }, "Choose…"),
+        null,
+        "None",
+        "standing by",
+        button(".main", { onpress: () => chooseTeam(board, mayday) }, "Choose…"),
       ),
+    deployed.map(({ key, company, members }) =>
+      h(
+        "p.deployed",
+        { key },
+        h("b", null, company),
+        ` deployed · ${members.filter((one) => one.inside).length} inside`,
+      ),
+    ),
   );
 }
 
-function readiness(members) {
-  const unready = members.filter((member) => member.inside || member.rehab).length;
-  return unready ? h("b", null, `▲ ${unready} of ${members.length} not ready`) : "Standing by";
-}
+const plain = (screen, classes, props, ...children) => h(`div${classes}`, props, ...children);
 
-/** Who in a team is not fresh and outside. */
-function cautions(board, members) {
-  const which = (state, test) => members.some(test) && `▲ ${state}: ${fullNames(board, members.filter(test))}`;
-  return [
-    which("Already inside", (member) => member.inside),
-    which("Held in rehab", (member) => member.rehab === "held"),
-    which("Resting", (member) => member.rehab === "resting"),
-  ];
-}
-
-function confirmDeploy(board, company, mayday, seen) {
-  const riders = board.crews.get(company)?.members ?? [];
-  const entering = riders.every((member) => member.stays_outside) ? riders : riders.filter((one) => !one.stays_outside);
-  confirm(
-    `Deploy ${company} as the RIT?`,
-    [`This puts inside: ${fullNames(board, entering)}.`, ...cautions(board, entering)],
-    `Deploy ${company}`,
-    () => order(`${company} deployed as RIT`, "deploy_rit", seen, { company, mayday: mayday?.member }),
-  );
-}
-
-function chooseTeam(board, mayday) {
-  const free = companiesOnScene(board).filter(
-    (company) => !board.crews.get(company).members.some((member) => member.inside),
-  );
-  const offer = (verb, act) =>
-    choices(free.map((company) => ({ key: company, label: `${verb} ${company}`, ...act(company) })));
-  openPanel("Rapid intervention team", () =>
-    free.length
-      ? [
-          heading("Send in now"),
-          offer("Deploy", (company) => ({ onpress: ({ seen }) => confirmDeploy(board, company, mayday, seen) })),
-          heading("Have ready"),
-          offer("Stand by", (company) => ({
-            send: ({ seen }) => order(`${company} assigned to RIT`, "assign", seen, { company, to: RIT }),
-          })),
-        ]
-      : h("p.empty", null, "No whole company is outside. Check one in, under Add or correct."),
-  );
+function readiness(board, company, members) {
+  const flag = flagOf(board, company, members);
+  if (flag && flag.level !== "notice") return h("b", null, flag.words);
+  const unready = members.filter(isUnready).length;
+  return unready ? h("b", null, `▲ ${unready} of ${members.length} not ready`) : "standing by";
 }

@@ -1,79 +1,90 @@
-// One crew's line in a roll call, for a PAR and for those outside in an evacuation.
+// One crew's row in a roll call, for a PAR and for those outside in an evacuation.
 
+import { troubleFirst } from "../crews.js";
 import { button, h } from "../../shared/dom.js";
+import { openCrew } from "../panels/crew.js";
 import { openAirAndLocation, openShort } from "../panels/roll-call.js";
 import { order } from "../send.js";
-import { fullName, fullNames, kioskName, lastMove, lastReport, shortName } from "../../shared/words.js";
-import { marks } from "./parts.js";
+import { dotted, fullName, fullNames, kioskName, placeAndAir, shortName } from "../../shared/words.js";
+import { flagOf, pressable, surnames } from "./parts.js";
 
-/** `call` is the member's field to read: "par" or "evacuation". `note` is said of the rest of the company. */
-export function crewLine(board, screen, { key, company, members, note }, call) {
-  // A crew's answer is no evidence about someone who is missing, so the button never counts them.
-  const waiting = members.filter((member) => member[call] === "waiting" && !board.inTrouble(member));
-  const short = Boolean(note) || members.some((member) => board.inTrouble(member));
+/**
+ * The crew's buttons, the likeliest last. A number is the one that the radio will say, however many have tapped.
+ * A crew's answer is no evidence about someone who is missing, so none counts them.
+ */
+function answersOf(board, { members, othersInside }, call) {
+  const well = members.filter((member) => !board.inTrouble(member));
+  const inside = well.filter((member) => member.inside);
+  const waiting = well.filter((member) => member[call] === "waiting");
+  const [waitingIn, waitingOut] = [true, false].map((where) => waiting.filter((member) => member.inside === where));
+  if (!waiting.length) return [];
+  const who = waitingOut.length === 1 ? shortName(board, waitingOut[0]) : `${waitingOut.length} outside`;
+  if (!waitingIn.length && (othersInside || members.some((member) => member.inside)))
+    return [{ label: who, small: "answered", waiting, apart: true }];
+  if (!inside.length) return [{ label: `PAR with\u00a0${well.length}`, waiting }];
+  return [
+    waitingOut.length > 0 && { label: `PAR with\u00a0${well.length}`, small: `+ ${who}`, waiting, apart: true },
+    { label: `PAR with\u00a0${inside.length}`, waiting: waitingIn },
+  ].filter(Boolean);
+}
+
+/** `call` is the member's field to read: "par" or "evacuation". `note` is said of the crew. */
+export function answerRow(board, screen, crew, call) {
+  const { key, company, members, note } = crew;
+  const answers = answersOf(board, crew, call);
+  const short = members.some((member) => board.inTrouble(member));
   const title = company ?? fullName(board, members[0]);
-  const ids = waiting.map((member) => member.id);
-  const answer = (seen, details) =>
-    order(`${fullNames(board, waiting)} answered`, "answer_par", seen, { members: ids, ...details });
-  const reports = new Set(call === "par" && !waiting.length ? members.map((one) => lastReport(board, one)) : []);
-  const names = [...waiting, ...members.filter((member) => !waiting.includes(member))].map((member) =>
-    answerer(board, member, call, waiting.length > 0),
+  const answer = (waiting, seen, details) =>
+    order(`${fullNames(board, waiting)} answered`, "answer_par", seen, {
+      members: waiting.map(({ id }) => id),
+      ...details,
+    });
+  const openDetails = ({ seen }) =>
+    answers.length
+      ? openAirAndLocation(board, title, members, answers, (waiting, details) => answer(waiting, seen, details))
+      : openCrew(board, company ?? "");
+  const flag = flagOf(board, company, members);
+  const reports = new Set(
+    call === "par" && !answers.length ? members.filter((one) => one.inside).map(placeAndAir) : [],
   );
+  const mark = (member) => (member[call] !== "waiting" ? { sign: answers.length > 0 && "✓", class: "heard" } : {});
   return h(
-    "div.crew-line",
-    { key, role: "group", "aria-label": title, class: waiting.length ? "waiting" : short ? "short" : "answered" },
-    h(
-      "div.who",
-      null,
+    "div.crew-row",
+    { key, role: "group", "aria-label": title, class: answers.length ? "waiting" : short ? "short" : "answered" },
+    pressable(
+      screen,
+      ".who",
+      { onpress: openDetails },
       h("strong", null, title),
       " ",
-      note ? h("em", null, note) : h("small", null, call === "par" && (members[0].inside ? "inside" : "outside")),
-      h(
-        "p",
-        null,
-        names.map((name, index) => [index > 0 && ", ", name]),
-      ),
-      reports.size === 1 && [...reports][0] && h("p", null, [...reports][0]),
+      flag?.level === "warning"
+        ? h("small.flag.warning", null, flag.words)
+        : h("small", null, dotted(note, reports.size === 1 && [...reports][0])),
+      " ",
+      surnames(board, troubleFirst(board, members), mark),
     ),
-    waiting.length && !screen.readOnly
+    answers.length && !screen.readOnly
       ? h(
           "div.answers",
           null,
-          call === "par" &&
-            button(
-              ".main.lesser",
-              { onpress: ({ seen }) => openAirAndLocation(board, title, waiting, (details) => answer(seen, details)) },
-              "Air, place",
-            ),
+          call === "par" && button(".main.lesser.airy", { onpress: openDetails }, "Air, place"),
           button(".main.lesser", { onpress: () => openShort(board, title, members) }, "Short"),
-          button(
-            ".main.primary",
-            { "data-means": `${key} ${ids}`, onpress: ({ seen }) => answer(seen) },
-            `PAR with ${ids.length}`,
+          answers.map(({ label, small, waiting, apart }) =>
+            button(
+              apart ? ".main.apart" : ".main.primary",
+              {
+                key: Boolean(apart),
+                "data-means": `${label} ${waiting.map(({ id }) => id)}`,
+                onpress: ({ seen }) => answer(waiting, seen),
+              },
+              label,
+              " ",
+              small && h("small", null, small),
+            ),
           ),
         )
-      : h(
-          "p.verdict",
-          null,
-          waiting.length
-            ? `Waiting for ${waiting.length}`
-            : short
-              ? "▲ Short"
-              : call === "par"
-                ? "✓ Answered"
-                : "✓ Accounted",
-        ),
+      : h("p.verdict", null, answers.length ? "Waiting" : short ? "▲ Short" : "✓ Answered"),
   );
-}
-
-function answerer(board, member, call, othersWaiting) {
-  // Someone with no company is already named in the line's title.
-  const name = member.company ? shortName(board, member) : lastMove(board, member);
-  if (board.inTrouble(member))
-    return h("b.lost", marks(member), `◆ ${name} ${board.maydays.has(member.id) ? "MAYDAY" : "MISSING"}`);
-  return member[call] === "waiting"
-    ? h("b", marks(member), name)
-    : h("span", marks(member), othersWaiting ? `✓\u00a0${name}` : name);
 }
 
 /** Why a roll call that waits for nobody is still not complete. */

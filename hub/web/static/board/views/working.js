@@ -1,132 +1,134 @@
-// The working view: each company's passport under its assignment, with the entry points and the latest events.
+// The working view: a tile for each crew inside, in rows by floor or division. Everyone else is in the rail.
 
-import { clockCheck } from "../clock-check.js";
-import { openAssign } from "../command/assign.js";
 import { leaderName, supervisorOf, taskOf } from "../command/tree.js";
-import { byAssignment, standsOff } from "../crews.js";
+import { cameOut } from "../crews.js";
+import { divisions } from "../divisions.js";
 import { h, memo } from "../../shared/dom.js";
-import { openMember } from "../panels/member.js";
-import {
-  SIGNS,
-  alarmLabel,
-  clockSetting,
-  counted,
-  dotted,
-  dutyMark,
-  elapsed,
-  exactTime,
-  parName,
-  shortRank,
-  timeOfDay,
-} from "../../shared/words.js";
-import { entryPoints } from "./entry-points.js";
-import { heading, marks, nameplate, pane, pressable } from "./parts.js";
+import { looks } from "../fit.js";
+import { openCrew } from "../panels/crew.js";
+import { byName } from "../state.js";
+import { dotted, elapsed } from "../../shared/words.js";
+import { flagOf, pane, pressable, surnames } from "./parts.js";
+import { rail } from "./rail.js";
+import { TIGHTER_CARDS, cardsWhenScrolling, trouble } from "./trouble.js";
 
-const ROOMY_CREWS = 9;
-const LINES = 12;
+// A division this wide takes a whole row.
+const MOST_ABREAST = 5;
 
-const isLong = (board, member) => member.inside && board.now - member.since >= board.incident.amber_ms;
+const LADDER = "medium small packed tiny";
 
-export function working(board, screen) {
-  const crews = byAssignment(board);
-  const cards = crews.map((posted, index) => {
-    const { crew, assignment } = posted;
-    const dense = crew.members.length > 1 && (crews.length > ROOMY_CREWS || standsOff(posted));
-    const first = assignment !== crews[index - 1]?.assignment;
-    const overTime = crew.members.reduce((count, member) => count + isLong(board, member), 0);
-    const [supervisor, task] = [leaderName(board, supervisorOf(board, assignment)), taskOf(board, crew.company)];
-    const build = () =>
-      h(
-        "div.posted",
-        { class: dense && "dense" },
-        h(
-          first ? "h2.heading" : "h2.heading.again",
-          null,
-          assignment,
-          supervisor && [" ", h("span", null, supervisor)],
-        ),
-        passport(board, screen, crew, task),
-      );
-    const inputs = [crew, assignment, supervisor, task, first, dense, overTime, screen.readOnly];
-    return memo(crew.key, inputs, build, board.now);
-  });
+export function working(board, screen, { withTrouble = false } = {}) {
+  const all = divisions(board);
+  const counts = all.map(({ parties }) => parties.length);
+  const props = withTrouble
+    ? {
+        key: "trouble",
+        ...looks(`${LADDER} ${TIGHTER_CARDS}`, `medium small ${cardsWhenScrolling(board)}`, [
+          board.missing.size,
+          ...counts,
+        ]),
+      }
+    : { key: "working", ...looks(LADDER, "medium small", counts) };
   return h(
     "div.view.working",
-    { key: "working" },
-    pane(".passports", "Companies", cards.length ? cards : h("p.empty", null, "Nobody is on scene yet.")),
-    pane(
-      ".rail",
-      "Entry points and latest events",
-      heading("Entry points"),
-      entryPoints(board, screen),
-      lastPar(board),
-      h("p.footnote", null, "Times are time inside, not air left."),
-      clockCheck(board, screen),
-      heading("Latest"),
-      latest(board),
-    ),
-  );
-}
-
-function passport(board, screen, crew, task) {
-  const inside = crew.members.filter((member) => member.inside).length;
-  const title = [
-    h("strong", null, crew.company ?? "No company", task && [" ", h("small", null, task)]),
-    " ",
-    h("span", null, inside ? `${inside} of ${crew.members.length} in` : `${crew.members.length} outside`),
-  ];
-  return h(
-    "div.passport",
-    { class: inside > 0 && "committed" },
-    crew.company
-      ? pressable(screen, ".company", { onpress: () => openAssign(board, crew.company) }, title)
-      : h("div.company", null, title),
-    crew.members.map((member) => row(board, screen, member)),
-  );
-}
-
-function row(board, screen, member) {
-  const [alarm] = board.alarmsOf(member);
-  const level = alarm && alarm.level !== "notice" ? alarm.level : (isLong(board, member) || member.relief) && "warning";
-  const note = () => dotted(alarm ? alarmLabel(alarm) : member.doubt && "In doubt", dutyMark(board, member));
-  const sign = level ? `${SIGNS[level]} ` : "";
-  const time = () => `${sign}${member.inside ? "IN" : "out"} ${elapsed(board, member.since)}`;
-  return pressable(
-    screen,
-    ".member",
-    { ...marks(member), class: level, onpress: () => openMember(board, member.id) },
+    props,
     h(
-      "span.plate",
+      "div.column",
       null,
-      nameplate(board, member),
-      " ",
-      note()
-        ? h("small.flag", { class: member.rehab === "held" && "held" }, note)
-        : h("small", null, shortRank(member)),
-    ),
-    " ",
-    h("span.time", null, member.since === null ? `${sign}outside` : time),
-  );
-}
-
-function lastPar(board) {
-  const { par } = board.incident;
-  if (!par || par.status === "open") return null;
-  return par.status === "complete"
-    ? h("p.last-par.good", null, `✓ ${parName(par.scope)} complete as of ${exactTime(board, par.as_of)}`)
-    : h("p.last-par", null, `▲ ${parName(par.scope)}, called ${timeOfDay(board, par.called_at)}, closed incomplete`);
-}
-
-const latest = (board) =>
-  h(
-    "ol.lines.latest",
-    { key: "latest", "aria-label": `The last ${counted(LINES, "event")}` },
-    board.latest
-      .slice(-LINES)
-      .reverse()
-      .map((line) =>
-        memo(line.position, [line.text, clockSetting(board)], () =>
-          h("li", null, h("span", null, line.text), " ", h("time", null, timeOfDay(board, line.at))),
-        ),
+      withTrouble && trouble(board, screen),
+      pane(
+        ".divisions.fitted",
+        "Inside",
+        all.length
+          ? all.map((one) => division(board, screen, one))
+          : h("p.empty", null, board.members.size ? "Nobody is tagged in." : "Nobody is on scene yet."),
       ),
+    ),
+    rail(board, screen),
   );
+}
+
+const isLong = (board, { since }) => board.now - since >= board.incident.amber_ms;
+
+function division(board, screen, { place, branch, parties }) {
+  const long = parties.map((party) => isLong(board, party));
+  const build = () => {
+    const heads = parties.reduce((sum, { members }) => sum + members.length, 0);
+    const wide = parties.some(({ members }) => members.length > MOST_ABREAST);
+    return h(
+      "div.division",
+      {
+        role: "group",
+        "aria-label": place,
+        "data-abreast": wide ? MOST_ABREAST : Math.min(parties.length, MOST_ABREAST),
+        class: parties.some((party) => party.trouble) && "in-trouble",
+      },
+      h(
+        "div.place",
+        null,
+        h("h2", null, place),
+        " ",
+        h("span", null, `${heads} in`),
+        " ",
+        h("span", null, dotted(leaderName(board, supervisorOf(board, place)), branch)),
+      ),
+      h(
+        "div.crews",
+        null,
+        [...parties].sort((a, b) => byName(a.key, b.key)).map((party) => tile(board, screen, party)),
+      ),
+    );
+  };
+  const inputs = [parties.length, ...parties, long.join(), board.command, board.regrouped, screen.readOnly, board.now];
+  return memo(place, inputs, build);
+}
+
+function tile(board, screen, party) {
+  const { key, company, members, mates, since } = party;
+  const [task, long] = [taskOf(board, company), isLong(board, party)];
+  const build = () => {
+    const flag = flagOf(board, company, [...members, ...mates]);
+    const [out, passportOut] = [cameOut(board, members).length, members.some((member) => member.passport_out)];
+    return pressable(
+      screen,
+      ".tile",
+      {
+        "data-heads": members.length,
+        class: [
+          flag?.level !== "notice" && flag?.level,
+          passportOut && "asked",
+          members.length > MOST_ABREAST && "crowd",
+        ]
+          .filter(Boolean)
+          .join(" "),
+        onpress: () => openCrew(board, key),
+      },
+      h(
+        "span.split",
+        null,
+        h("strong", null, company ?? "No company"),
+        " ",
+        h("time", { class: long && "long" }, long && "▲\u00a0", () => elapsed(board, since)),
+      ),
+      " ",
+      h(
+        "span.split",
+        null,
+        h("span.task", null, flag?.words ?? (news(party) || task)),
+        " ",
+        h("span.heads", null, `${members.length}${out ? ` of ${members.length + out}` : ""} in`),
+      ),
+      " ",
+      surnames(board, [...mates.filter((mate) => board.inTrouble(mate)), ...members]),
+    );
+  };
+  return memo(key, [party, task, long, screen.readOnly], build, board.now);
+}
+
+/** What matters more than the crew's task. */
+function news({ members }) {
+  const find = (field) => members.find((member) => member[field])?.[field];
+  if (find("passport_out")) return "Passport out";
+  if (find("doubt")) return "Exit in doubt";
+  return find("ordered_to") ? `Ordered to ${find("ordered_to")}` : null;
+}
