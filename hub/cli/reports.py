@@ -11,18 +11,18 @@ import click
 from hub.cli.options import data_option, parsed
 from hub.incident.upkeep.events import Salvaged
 from hub.reports.moments import Moment
-from hub.reports.zones import Zone, machine_zone, named_zone
+from hub.reports.zones import Zone, machine_zone, named_zone, not_a_zone
 from hub.store.chain import Verdict, check_chain, position_of
 from hub.store.reading import read_log
 
-FORMATS = ("pdf", "csv", "json")
+FORMATS = ("pdf", "csv", "json", "time", "neris")
 _FILE = click.Path(dir_okay=False, path_type=Path)
 
 
 def _zone(name: str) -> Zone:
     zone = named_zone(name, "as asked for")
     if zone is None:
-        raise ValueError(f"{name!r} is not a time zone, such as America/Chicago")
+        raise ValueError(not_a_zone(name))
     return zone
 
 
@@ -63,7 +63,11 @@ def _say_state_of_log(verdict: Verdict | None) -> None:
     help="The time zone.  [default: the last that an officer's device gave, or this computer's]",
 )
 def report(data: Path, form: str | None, out: Path, incident: int | None, vitals: bool, zone: Zone | None) -> None:
-    """Write an incident's record: pdf to read, csv for each member's time inside, json for everything."""
+    """Write an incident's record.
+
+    pdf is to read, csv has each stay inside, json has everything, time is a CSV of each member's time on scene, and
+    neris is JSON with the parts of a NERIS report that the hub knows.
+    """
     from hub.reports.archive import open_archive
     from hub.reports.catalogue import NoSuchIncident
 
@@ -74,16 +78,18 @@ def report(data: Path, form: str | None, out: Path, incident: int | None, vitals
     try:
         with open_archive(data, zone) as archive:
             number = incident or archive.latest()
-            document, verdict = archive.document(number, form, vitals=vitals)
+            document = archive.document(number, form, vitals=vitals)
     except NoSuchIncident as error:
         raise click.ClickException(str(error)) from error
     try:
         with open(out, "wb", opener=lambda path, flags: os.open(path, flags, 0o600 if vitals else 0o666)) as file:
-            file.write(document)
+            file.write(document.content)
     except OSError as error:
         raise click.ClickException(f"{out} cannot be written: {error.strerror}") from error
     click.echo(f"Wrote incident {number} to {out}")
-    _say_state_of_log(verdict)
+    for wanted in document.left_to_add:
+        click.echo(f"Still to add: {wanted}.")
+    _say_state_of_log(document.verdict)
 
 
 @click.command()

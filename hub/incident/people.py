@@ -20,6 +20,7 @@ class Person:
     rank: str = ""
     company: str | None = None
     stays_outside: bool = False
+    agency: str = ""
 
 
 def tag_holder(tag: str) -> Person:

@@ -1,5 +1,6 @@
 """The times, thresholds, signals and words that departments vary. hub/store/policy.toml explains each."""
 
+import re
 from dataclasses import dataclass, field
 from typing import Annotated, Literal
 
@@ -76,8 +77,13 @@ class Policy:
     rest_s: Seconds = 15 * 60
     riding_list_s: Annotated[int, Ge(60), Le(366 * 24 * 3600)] = 24 * 3600
     enrol_s: Annotated[int, Ge(10), Le(600)] = 120
+    department: Annotated[str, Len(0, 100)] = ""
+    agency: Annotated[str, Len(0, 100)] = ""
+    neris_id: str = ""
 
     def __post_init__(self) -> None:
+        if not re.fullmatch("(FD[0-9]{8})?", self.neris_id):
+            raise ValueError("neris_id: must be FD and eight digits, such as FD12345678")
         if self.amber_s > self.overdue_s:
             raise ValueError(f"amber_s: must not be above overdue_s, which is {self.overdue_s}")
         if len(self.horn) % 2:

@@ -45,6 +45,7 @@ class Situation:
     """The last in the log."""
     positions_of: Callable[[str], list[int]]
     """Where in the log the commands with this id are."""
+    was_terminated: Callable[[int], bool]
 
     def need_incident(self) -> None:
         if not self.incident.open:

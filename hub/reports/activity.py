@@ -6,12 +6,15 @@ from typing import Literal
 
 from hub.incident import words
 from hub.incident.alarms.kinds import Level
-from hub.incident.command.events import ProgressReported, RescueExceptionRecorded, TransferOffered
+from hub.incident.command.events import NoteAdded, ProgressReported, RescueExceptionRecorded, TransferOffered
 from hub.incident.crews.events import MarkedIn, MarkedOut, Struck, TagNamed, TapCarried, Tapped
+from hub.incident.crews.state import Trip
 from hub.incident.crews.words import bearers
 from hub.incident.events import Entry, Event, FromKiosk
+from hub.incident.incident import Incident
 from hub.incident.kiosks.events import FaultAcknowledged, JournalReplaced, KioskDropped, TapsLost, Unreadable
 from hub.incident.kiosks.state import kiosk_name
+from hub.incident.mayday.events import MaydayDescribed
 from hub.incident.people import listed, tag_holder
 from hub.incident.presence.evidence import MENTIONED, Evidence
 from hub.incident.rehab.events import RehabCleared
@@ -23,6 +26,7 @@ from hub.reports.past import Past, Step
 
 Mark = Literal["correction", "undone", "override", "late", "doubtful", "interruption"]
 
+_AFTERWARD = "added after the termination"
 _CORRECTIONS = (MarkedIn, MarkedOut, Struck, TagNamed, Undone, TimeSet)
 _OVERRIDES = (KioskDropped, FaultAcknowledged, RescueExceptionRecorded)
 _OVERRIDES_IF_REASON = (ParClosed, EvacuationEnded)
@@ -67,17 +71,21 @@ def activity(past: Past) -> tuple[list[Line], list[AlarmSpan]]:
     lines: dict[int, Line] = {}
     alarms: list[AlarmSpan] = []
     raised: dict[str, AlarmSpan] = {}
-    for step in past.steps():
+    routine = False
+    for step, following in zip(past.steps(), [*past.entries[1:], None], strict=True):
         entry = step.entry
         timed = taps.get(entry.position) or _as_stored(entry)
         if (timed.latest >= since or isinstance(entry.event, TapCarried | Restored | Salvaged)) and (
             text := _text(step)
         ):
-            remarks = list(_remarks(past, entry, timed, lines))
+            remarks = list(_remarks(past, entry, timed, lines, routine=routine))
             marks = list(dict.fromkeys(mark for mark, _ in remarks if mark))
             notes = [note for _, note in remarks if note]
             kind, time = type(entry.event).__name__, past.wall(timed.latest)
             lines[entry.position] = Line(entry.position, kind, time, text, entry.by, marks, notes)
+        routine = following is not None and _is_routine_exit(past, step.incident, following)
+        if entry.position > past.format_1_until and isinstance(entry.event, MaydayDescribed | TagNamed):
+            _follow_naming(step, raised)
         for key in sorted(step.alarms):
             alarm = step.incident.alarms.get(key)
             if alarm and key not in raised:
@@ -85,10 +93,32 @@ def activity(past: Past) -> tuple[list[Line], list[AlarmSpan]]:
                 raised[key] = AlarmSpan(alarm.kind, alarm.subject, alarm.level, title, past.wall(entry.at))
             elif not alarm and (ended := raised.pop(key, None)) and entry.at >= past.opened_at:
                 alarms.append(replace(ended, cleared=past.wall(entry.at)))
+    added = [
+        Line(row.position, NoteAdded.__name__, note.time, f"Note: {note.text}", row.officer, [], [_AFTERWARD])
+        for row, note in past.added.items()
+    ]
     return (
-        sorted(lines.values(), key=lambda line: (line.time, line.position)),
+        [*sorted(lines.values(), key=lambda line: (line.time, line.position)), *added],
         sorted([*alarms, *raised.values()], key=lambda alarm: alarm.raised),
     )
+
+
+def _is_routine_exit(past: Past, before: Incident, entry: Entry) -> bool:
+    """A crew that rides on a passport leaves by the officer's count, and that puts nothing right."""
+    event, members = entry.event, before.scene.members
+    if not isinstance(event, MarkedOut) or entry.position <= past.format_1_until:
+        return False
+    return event.as_crew or all(one in members and members[one].read(Trip).passport_out for one in event.about)
+
+
+def _follow_naming(step: Step, raised: dict[str, AlarmSpan]) -> None:
+    """A mayday whose caller has just been named is the same alarm under another key."""
+    alarms, changed = step.incident.alarms, [key for key in step.alarms if key.startswith("mayday:")]
+    gone = [key for key in changed if key in raised and key not in alarms]
+    come = [key for key in changed if key in alarms and key not in raised]
+    for before, after in zip(gone, come, strict=False):
+        title = words.alarm_words(step.incident, alarms[after])[0]
+        raised[after] = replace(raised.pop(before), subject=alarms[after].subject, title=title)
 
 
 def _as_stored(entry: Entry) -> Evidence:
@@ -104,9 +134,11 @@ def _text(step: Step) -> str | None:
     return words.line(step.incident, event)
 
 
-def _remarks(past: Past, entry: Entry, timed: Evidence, lines: dict[int, Line]) -> Iterator[tuple[Mark | None, str]]:
+def _remarks(
+    past: Past, entry: Entry, timed: Evidence, lines: dict[int, Line], *, routine: bool
+) -> Iterator[tuple[Mark | None, str]]:
     event = entry.event
-    if isinstance(event, _CORRECTIONS):
+    if isinstance(event, _CORRECTIONS) and not routine:
         undone = lines.get(event.position) if isinstance(event, Undone) else None
         yield "correction", f"withdraws event {undone.position}: {undone.text}" if undone else ""
     elif isinstance(event, _OVERRIDES) or (isinstance(event, _OVERRIDES_IF_REASON) and event.reason):

@@ -1,20 +1,32 @@
 """Who came, and each time that they were inside. It watches the rules' own `Standing` take their evidence."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
+from hub.incident.command.events import (
+    CommanderAdded,
+    CommandEstablished,
+    CommandTransferred,
+    Organised,
+    PositionFilled,
+)
+from hub.incident.command.vocabulary import POSITIONS
 from hub.incident.crews.events import Struck
 from hub.incident.crews.state import Trip
 from hub.incident.kiosks.state import kiosk_name
-from hub.incident.people import UNNAMED_TAG, holder_id, listed
+from hub.incident.people import GUEST, UNNAMED, UNNAMED_TAG, Person, holder_id, listed
 from hub.incident.presence import evidence as seen
 from hub.incident.presence.evidence import Evidence
 from hub.incident.presence.member import Member
 from hub.incident.presence.standing import Standing
+from hub.incident.words import where_seen
 from hub.reports import timing
-from hub.reports.moments import Moment, span
+from hub.reports.moments import Moment, Period, span
 from hub.reports.past import Past
 
+CUT = "The hub was off for an unknown part of this time"
+COMMANDER = "Incident Commander"
 _NOT_AN_ARRIVAL = (seen.MENTIONED, seen.MISSED, seen.PASSPORT_OUT)
 
 
@@ -34,6 +46,12 @@ class Stay:
 
 
 @dataclass(frozen=True)
+class OnScene(Period):
+    cut: bool
+    """It spans a power cut of unknown length."""
+
+
+@dataclass(frozen=True)
 class Attendance:
     id: str
     name: str
@@ -44,6 +62,13 @@ class Attendance:
     struck: bool
     stays: list[Stay]
     seconds_inside: int
+    agency: str
+    positions: list[str]
+    """Each that they held in the command system."""
+    checked_in_at: str
+    on_scene: list[OnScene]
+    """More than one if they were released and came back."""
+    seconds_on_scene: int
 
 
 def attendance(past: Past) -> list[Attendance]:
@@ -53,7 +78,8 @@ def attendance(past: Past) -> list[Attendance]:
         for one in scene.members.values()
         if one.standing.arrived or one.standing.released or one.id in scene.present
     ]
-    listed = [_attendance(past, member) for member in came]
+    positions = _positions(past)
+    listed = [_attendance(past, member, list(positions[member.id])) for member in came]
     return sorted(listed, key=lambda one: (one.company is None, natural(one.company or ""), natural(one.id)))
 
 
@@ -62,11 +88,33 @@ def natural(name: str) -> list[str]:
     return [word.zfill(12) if word.isdigit() else word for word in name.casefold().replace("-", " ").split()]
 
 
-def _attendance(past: Past, member: Member) -> Attendance:
+def _agency(past: Past, person: Person) -> str:
+    """Nothing says where a guest or an unknown tag is from, unless they command for an agency."""
+    policy = past.incident.policy
+    joined = (one.agency for one in past.incident.command.commanders if one.agency and one.person.id == person.id)
+    own = "" if person.id.startswith((GUEST, *UNNAMED)) else policy.agency or policy.department
+    return person.agency or next(joined, own)
+
+
+def _positions(past: Past) -> defaultdict[str, dict[str, None]]:
+    held: defaultdict[str, dict[str, None]] = defaultdict(dict)
+    for entry in past.entries:
+        match entry.event:
+            case CommandEstablished(commander=person) | CommanderAdded(person) | CommandTransferred(incoming=person):
+                held[person.id][COMMANDER] = None
+            case PositionFilled(position, Person(holder)):
+                held[holder][POSITIONS.get(position, position)] = None
+            case Organised(name, supervisor=Person(holder)):
+                held[holder][f"{name} supervisor"] = None
+    return held
+
+
+def _attendance(past: Past, member: Member, positions: list[str]) -> Attendance:
     person, standing = member.person, member.standing
     stays = list(_counted_once(_stays(past, member)))
     first = next(one for one in member.history if one.kind not in _NOT_AN_ARRIVAL and _during(past, one))
     releases = [one for one in member.history if one.kind is seen.RELEASED]
+    on_scene = list(_on_scene(past, member))
     return Attendance(
         person.id,
         person.name,
@@ -77,7 +125,33 @@ def _attendance(past: Past, member: Member) -> Attendance:
         standing.struck,
         stays,
         sum(stay.seconds for stay in stays),
+        _agency(past, person),
+        positions,
+        where_seen(past.incident, first),
+        on_scene,
+        sum(one.end.seconds_since(one.start) for one in on_scene),
     )
+
+
+def _on_scene(past: Past, member: Member) -> Iterator[OnScene]:
+    """From the first evidence of them, which is later than their arrival, to a release or else the incident's end."""
+
+    def period(start: int, end: int) -> OnScene:
+        return OnScene(past.wall(start), past.wall(end), past.wall.cut_between(start, end))
+
+    standing, since, until = Standing(), None, 0
+    for evidence in member.history:
+        standing.take(evidence, past.incident.policy)
+        if standing.struck:
+            since = None
+        elif standing.released and since is not None:
+            until = max(since, evidence.latest)
+            yield period(since, until)
+            since = None
+        elif since is None and (evidence.kind.arrives or (evidence.kind.own_tag and _during(past, evidence))):
+            since = max(until, timing.start(past, evidence))
+    if since is not None:
+        yield period(since, max(since, past.ended_at))
 
 
 def _counted_once(stays: Iterable[Stay]) -> Iterator[Stay]:
@@ -121,7 +195,7 @@ def _stays(past: Past, member: Member) -> Iterator[Stay]:
                 "Tapped out without having tapped in, so any time inside is unknown",
                 *_remarks(past, "Exit", evidence),
             ]
-            yield Stay(None, "", past.wall(evidence.latest), _how(past, evidence), 0, True, False, notes)
+            yield Stay(None, "", past.wall(evidence.latest), how(past, evidence), 0, True, False, notes)
     if entry is not None:
         yield _stay(past, member, entry, None, uncounted)
 
@@ -151,20 +225,20 @@ def _stay(
         notes += _remarks(past, "Exit", out)
     cut = past.wall.cut_between(start, end)
     if cut:
-        notes.append("The hub was off for an unknown part of this time")
+        notes.append(CUT)
     doubtful = (
         cut or any(doubted for _, doubted in uncounted) or any(timing.doubt(past, one) for one in (entry, out) if one)
     )
     seconds = 0 if struck else past.wall(end).seconds_since(past.wall(start))
-    left, left_by = (past.wall(end), _how(past, out)) if out else (None, "")
-    return Stay(past.wall(start), _how(past, entry), left, left_by, seconds, doubtful, struck, notes)
+    left, left_by = (past.wall(end), how(past, out)) if out else (None, "")
+    return Stay(past.wall(start), how(past, entry), left, left_by, seconds, doubtful, struck, notes)
 
 
 def _remarks(past: Past, what: str, evidence: Evidence) -> list[str]:
     return [f"{what} {remark}" for remark in (timing.doubt(past, evidence), timing.lateness(past, evidence)) if remark]
 
 
-def _how(past: Past, evidence: Evidence) -> str:
+def how(past: Past, evidence: Evidence) -> str:
     if evidence.source is None:
         return f"{evidence.kind.words} by {past.by_position[evidence.position].by or 'the hub'}"
     kiosk = past.incident.kiosks.get(evidence.source.kiosk)

@@ -1,46 +1,18 @@
-"""What command did: its roll calls, plan, organisation and companies, each with its times."""
+"""What command did: its plan, organization and companies, each with its times."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from hub.incident.command.alarms import status
-from hub.incident.command.events import Assigned, TeamSplit
+from hub.incident.command.events import Assigned, StatusSet, TeamSplit
 from hub.incident.command.vocabulary import POSITIONS, RIT_DEPLOYED
 from hub.incident.mayday.events import RitDeployed
-from hub.incident.roll_calls.completion import par_answers
-from hub.incident.roll_calls.events import EvacuationEnded, ParClosed
-from hub.reports.attendance import Attendance, natural
-from hub.reports.moments import Moment
+from hub.reports.attendance import COMMANDER, Attendance, natural
+from hub.reports.moments import Moment, Timed
 from hub.reports.past import Past
 
-
-@dataclass(frozen=True)
-class Answer:
-    member: str
-    name: str
-    time: Moment | None
-    how: str | None
-    air_psi: int | None
-    location: str | None
-
-
-@dataclass(frozen=True)
-class RollCall:
-    kind: str
-    """`par` or `evacuation`."""
-    title: str
-    called: Moment
-    ended: Moment | None
-    complete: bool
-    outcome: str
-    answers: list[Answer]
-
-
-@dataclass(frozen=True)
-class Timed:
-    text: str
-    time: Moment
-    done: Moment | None = None
+_OFFICERS = (r"\bchief\b", r"\b(captain|capt|cpt)\b", r"\b(lieutenant|lieut|lt)\b", r"\b(sergeant|sgt|officer)\b")
 
 
 @dataclass(frozen=True)
@@ -62,6 +34,12 @@ class Company:
     assignments: list[Assignment]
     released: Moment | None
     status: str
+    due: Moment | None
+    """When the officer first listed it as en route."""
+    staged: Moment | None
+    agencies: list[str]
+    leader: str | None
+    """Its one highest officer, by the roster's ranks."""
 
 
 @dataclass(frozen=True)
@@ -70,41 +48,6 @@ class Role:
     title: str
     holder: str
     companies: list[str]
-
-
-def roll_calls(past: Past) -> list[RollCall]:
-    return sorted([*_pars(past), *_evacuations(past)], key=lambda call: call.called)
-
-
-def _pars(past: Past) -> Iterator[RollCall]:
-    closings = [entry.at for entry in past.entries if isinstance(entry.event, ParClosed)]
-    for index, par in enumerate(past.incident.roll_calls.pars):
-        closed = par.closed
-        answers = [
-            Answer(one.member, one.name, past.wall(one.at) if one.at else None, one.how, one.air_psi, one.location)
-            for one in (closed.answers if closed else par_answers(past.incident, par))
-        ]
-        if closed is None:
-            outcome = "Not closed"
-        elif closed.as_of is None:
-            outcome = f"Closed incomplete: {closed.reason}"
-        else:
-            outcome = f"Complete as of {past.face(past.wall(closed.as_of))}"
-        title = "PAR" if par.everyone else f"PAR of {par.unit or 'the hot zone'}"
-        ended = past.wall(closings[index]) if closed else None
-        yield RollCall("par", title, past.wall(par.call.latest), ended, par.status == "complete", outcome, answers)
-
-
-def _evacuations(past: Past) -> Iterator[RollCall]:
-    reasons = [entry.event.reason for entry in past.entries if isinstance(entry.event, EvacuationEnded)]
-    for index, evacuation in enumerate(past.incident.roll_calls.evacuations):
-        claim, ended_at = evacuation.all_accounted, evacuation.ended_at
-        if claim:
-            outcome = f"All accounted for as of {past.face(past.wall(claim.as_of))}"
-        else:
-            outcome = f"Ended without all accounted for: {reasons[index]}" if ended_at else "Not all accounted for"
-        called, ended = past.wall(evacuation.orders[0].latest), past.wall(ended_at) if ended_at else None
-        yield RollCall("evacuation", f"Evacuation: {evacuation.kind}", called, ended, bool(claim), outcome, [])
 
 
 def benchmarks(past: Past) -> list[Timed]:
@@ -138,6 +81,8 @@ def companies(past: Past, people: list[Attendance]) -> list[Company]:
             to = ": ".join(filter(None, [event.to, event.task])) if isinstance(event, Assigned) else RIT_DEPLOYED
             assignment = Assignment(to, past.wall(entry.at), event.company if event.company in teams else None)
             assignments.setdefault(teams.get(event.company, event.company), []).append(assignment)
+    due = {one.company: entry.at for one, entry in reversed([*past.upheld(StatusSet)]) if one.status == "en_route"}
+    staged = {one.text: one.at for one in reversed(past.incident.organization.staging_log)}
     listed = []
     for name, crew in crews.items():
         if name not in teams:
@@ -145,8 +90,28 @@ def companies(past: Past, people: list[Attendance]) -> list[Company]:
             releases = [one.released for one in crew if one.released]
             released = max(releases) if crew and len(releases) == len(crew) else None
             state = status(past.incident, name).replace("_", " ")
-            listed.append(Company(name, arrived, [one.id for one in crew], assignments.get(name, []), released, state))
+            listed.append(
+                Company(
+                    name,
+                    arrived,
+                    [one.id for one in crew],
+                    assignments.get(name, []),
+                    released,
+                    state,
+                    past.wall(due[name]) if name in due else None,
+                    past.wall(staged[name]) if name in staged else None,
+                    sorted({one.agency for one in crew if one.agency}),
+                    _leader(crew),
+                )
+            )
     return sorted(listed, key=lambda one: (one.arrived or past.face.end, one.name))
+
+
+def _leader(crew: list[Attendance]) -> str | None:
+    for rank in _OFFICERS:
+        if officers := [one.name for one in crew if re.search(rank, one.rank, re.IGNORECASE)]:
+            return officers[0] if len(officers) == 1 else None
+    return None
 
 
 def organisation(past: Past) -> list[Role]:
@@ -165,7 +130,7 @@ def organisation(past: Past) -> list[Role]:
     commanders = ", ".join(
         one.person.name + (f" ({one.agency})" if one.agency else "") for one in in_command.commanders
     )
-    roles = [Role(0, "Incident Commander", commanders or "Not established", working_for("Command"))]
+    roles = [Role(0, COMMANDER, commanders or "Not established", working_for("Command"))]
     # Operations comes last, so that its units follow it.
     for position in sorted(
         (one for one in POSITIONS if one in organization.positions), key=lambda one: one == "operations"

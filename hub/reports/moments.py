@@ -29,6 +29,19 @@ class Moment:
 
 
 @dataclass(frozen=True)
+class Period:
+    start: Moment
+    end: Moment
+
+
+@dataclass(frozen=True)
+class Timed:
+    text: str
+    time: Moment
+    done: Moment | None = None
+
+
+@dataclass(frozen=True)
 class Face:
     """Writes one incident's times as briefly as leaves no doubt."""
 

@@ -9,8 +9,11 @@ from hub.incident.upkeep.events import Terminated
 from hub.reports import command
 from hub.reports.activity import AlarmSpan, Line, activity
 from hub.reports.attendance import Attendance, attendance
-from hub.reports.moments import Face, Moment
+from hub.reports.emergencies import Emergency, emergencies, in_brief
+from hub.reports.moments import Face, Moment, Timed
 from hub.reports.past import Past
+from hub.reports.roll_calls import RollCall, roll_calls
+from hub.reports.story import story
 
 
 @dataclass(frozen=True)
@@ -20,6 +23,13 @@ class Vitals:
     time: Moment
     readings: dict[str, float]
     note: str | None
+
+
+@dataclass(frozen=True)
+class AddedNote:
+    text: str
+    time: Moment
+    by: str | None
 
 
 @dataclass(frozen=True)
@@ -38,14 +48,21 @@ class Report:
     people: list[Attendance]
     companies: list[command.Company]
     organisation: list[command.Role]
-    objectives: list[command.Timed]
-    benchmarks: list[command.Timed]
-    hazards: list[command.Timed]
-    roll_calls: list[command.RollCall]
+    objectives: list[Timed]
+    benchmarks: list[Timed]
+    hazards: list[Timed]
+    roll_calls: list[RollCall]
     alarms: list[AlarmSpan]
     activity: list[Line]
     vitals: list[Vitals] | None
     """None unless they were asked for."""
+    department: str | None
+    dispatch_number: str | None
+    commanders: list[str]
+    """The ids of those in command at the end."""
+    story: list[Timed]
+    emergencies: list[Emergency]
+    added_notes: list[AddedNote]
 
     @property
     def face(self) -> Face:
@@ -56,6 +73,8 @@ def build_report(past: Past, time_notes: list[str], *, vitals: bool, drill: bool
     incident, in_command = past.incident, past.incident.command
     people = attendance(past)
     lines, alarms = activity(past)
+    accounts = emergencies(past, people)
+    calls = roll_calls(past, people, accounts)
     closing_notes = [entry.event.note for entry in past.entries if isinstance(entry.event, Terminated)]
     details = {
         **in_command.details,
@@ -76,37 +95,46 @@ def build_report(past: Past, time_notes: list[str], *, vitals: bool, drill: bool
         ends=past.face.end,
         zone=past.wall.zone.name,
         time_notes=time_notes,
-        summary=_summary(past, people, alarms),
+        summary=_summary(past, people, alarms, accounts),
         people=people,
         companies=command.companies(past, people),
         organisation=command.organisation(past),
         objectives=command.objectives(past),
         benchmarks=command.benchmarks(past),
         hazards=command.hazards(past),
-        roll_calls=command.roll_calls(past),
+        roll_calls=calls,
         alarms=alarms,
         activity=lines,
         vitals=taken if vitals else None,
+        department=incident.policy.department or None,
+        dispatch_number=in_command.details.get("number"),
+        commanders=[one.person.id for one in in_command.commanders],
+        story=story(past, people, accounts, calls),
+        emergencies=accounts,
+        added_notes=[AddedNote(note.text, note.time, row.officer) for row, note in past.added.items()],
     )
 
 
-def _summary(past: Past, people: list[Attendance], alarms: list[AlarmSpan]) -> dict[str, str]:
+def _summary(
+    past: Past, people: list[Attendance], alarms: list[AlarmSpan], accounts: list[Emergency]
+) -> dict[str, str]:
     closing = dict(closing_summary(past.incident, past.ended_at))
     came = [one for one in people if not one.struck]
     went_in = sum(any(stay.entered and not stay.struck for stay in one.stays) for one in came)
+    first_release = past.format_1_until >= max((entry.position for _, entry in past.upheld(Terminated)), default=1)
     summary = {
         "Commander": closing["Commander"],
         "People": f"{len(came)} on scene, of whom {went_in} went inside",
         "Roll calls": closing["Roll calls"],
-        "Emergencies": _emergencies(people, alarms),
+        "Emergencies": _by_alarm(people, alarms) if first_release and not past.incident.open else in_brief(accounts),
     }
     if inside := [one.name for one in came if one.stays and one.stays[-1].left is None]:
         summary["No exit recorded"] = ", ".join(inside)
     return summary
 
 
-def _emergencies(people: list[Attendance], alarms: list[AlarmSpan]) -> str:
-    """The closing summary has only those that are over."""
+def _by_alarm(people: list[Attendance], alarms: list[AlarmSpan]) -> str:
+    """As the first release listed them, with a caller who was named later under both names."""
     names = {one.id: one.name for one in people}
     said = []
     for kind in ("mayday", "missing"):

@@ -25,8 +25,11 @@ def doubt(past: Past, evidence: Evidence) -> str | None:
 
 
 def lateness(past: Past, evidence: Evidence) -> str | None:
-    arrived_at = past.by_position[evidence.position].at
-    if arrived_at - evidence.latest <= _LATE_MS:
+    return delay(past, evidence.latest, past.by_position[evidence.position].at)
+
+
+def delay(past: Past, made_at: int, arrived_at: int) -> str | None:
+    if arrived_at - made_at <= _LATE_MS:
         return None
     arrived = past.wall(arrived_at)
-    return f"reached the hub at {past.face(arrived)}, {span(arrived.seconds_since(past.wall(evidence.latest)))} late"
+    return f"reached the hub at {past.face(arrived)}, {span(arrived.seconds_since(past.wall(made_at)))} late"

@@ -100,6 +100,10 @@ class Clocks:
                 notes.append("They would have overlapped those across the power cut, and are moved just clear of them.")
         return notes
 
+    def time_of(self, row: Row) -> Moment:
+        """For an event that is stored under no incident."""
+        return Moment(row.at + self._offset_at(row)[1], self.zone.rules)
+
     def _stretch_of(self, position: int) -> int:
         return bisect_right(self._cuts, position, key=lambda cut: cut[0]) - 1
 
@@ -110,13 +114,18 @@ class Clocks:
         if row is None:
             return None
         before = next(self._log.rows("WHERE position < ? ORDER BY position DESC LIMIT 1", first), None)
+        return Stretch(first, last, before.at if before else 0, started_at, *self._offset_at(row))
+
+    def _offset_at(self, row: Row) -> tuple[Row | None, int]:
+        """With the officer's correction that it comes from, if any."""
+        stretch = self._stretch_of(row.position)
         # The nearest, so that one wrong tablet cannot re-date fires whose times an officer had already set.
-        here = [one for one in self._corrections if first <= one.position <= last]
+        here = [one for one in self._corrections if self._stretch_of(one.position) == stretch]
         its_own = [one for one in here if one.at <= row.at + _AFTERTHOUGHT_MS]
         set_by, offset = its_own[-1] if its_own else next(iter(here), None), row.wall - row.at
         if set_by and isinstance(event := set_by.entry().event, TimeSet):
             offset = event.wall - set_by.at
-        return Stretch(first, last, before.at if before else 0, started_at, set_by, offset)
+        return set_by, offset
 
     def _jump(self, number: int, stretch: Stretch, since: int) -> int:
         query = "SELECT wall - at, type FROM events WHERE incident = ? AND position BETWEEN ? AND ? AND at >= ?"

@@ -22,7 +22,7 @@ class Enrolled:
 
     @property
     def person(self) -> Person:
-        return Person(self.id, self.name, self.rank, self.company, self.stays_outside)
+        return Person(self.id, self.name, self.rank, self.company, self.stays_outside, self.agency)
 
     @property
     def shifts(self) -> list[str]:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from hub.incident import carry
+from hub.incident.command.events import NoteAdded
 from hub.incident.crews.events import TagNamed, TapCarried, Tapped
 from hub.incident.events import Entry, Event, FromKiosk
 from hub.incident.incident import Incident
@@ -67,7 +68,9 @@ class Filing:
         return self.watch.incident
 
     def write(self, event: Event, by: str | None = None, command: str | None = None) -> Entry:
-        """Add an event to the current incident."""
+        """Add an event to the current incident, unless it is a note about an earlier one."""
+        if isinstance(event, NoteAdded):
+            return self._append(None, event, by, command)
         entry = self._append(self.incident.number, event, by, command)
         apply(self.incident, entry)
         self.recent.append(entry)
@@ -85,6 +88,9 @@ class Filing:
             for carried in (PolicyAdopted(self._policy), *kiosks):
                 self.write(carried)
         return entry
+
+    def was_terminated(self, number: int) -> bool:
+        return any(number == ended for _, ended, _ in self._terminated())
 
     def reload(self) -> None:
         self._turn_to(self.incident.number)

@@ -35,7 +35,7 @@ def build_app(loop: HubLoop, setup: Setup, feed: Feed) -> FastAPI:
 
     add_login_routes(app, setup, access)
     app.include_router(api_routes(loop, access, feed))
-    app.include_router(record_routes(access, setup.folder))
+    app.include_router(record_routes(loop, access, setup.folder))
 
     async def show(request: Request, view: Callable[[Hub], Any]) -> Response:
         return JSONResponse(await ask(loop, view, f"reading {access.reader(request).name}"))

@@ -1,4 +1,4 @@
-"""The routes of the record. None asks the hub's loop anything, and a child process does the heavy work."""
+"""The routes of the record. A child process does the heavy work, so that none of it holds up an alarm."""
 
 import asyncio
 import logging
@@ -6,7 +6,7 @@ import os
 import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from datetime import datetime
 from pathlib import Path
 from typing import IO, Any
@@ -14,16 +14,29 @@ from typing import IO, Any
 from fastapi import APIRouter, HTTPException, Request, Response
 from fastapi.responses import JSONResponse, StreamingResponse
 
+from hub.engine.hub import Hub
+from hub.engine.loop import HubLoop
 from hub.reports import child
+from hub.reports.catalogue import Catalogue, Outline, open_log, outline
+from hub.reports.encoding import encode
+from hub.reports.walltime import Clocks
 from hub.reports.zones import zone_of
 from hub.store.database import StoreError
 from hub.store.reading import read_log
 from hub.web.access import Access
+from hub.web.asking import ask
 
 log = logging.getLogger(__name__)
 
 _JSON = "application/json"
-_DOWNLOADS = {"pdf": "application/pdf", "csv": "text/csv; charset=utf-8", "json": _JSON}
+_CSV = "text/csv; charset=utf-8"
+_DOWNLOADS = {
+    "pdf": ("application/pdf", ".pdf"),
+    "csv": (_CSV, ".csv"),
+    "json": (_JSON, ".json"),
+    "time": (_CSV, "-time.csv"),
+    "neris": (_JSON, "-neris.json"),
+}
 _PATIENCE_S = 600
 _MOST_WAITING = 8
 _CHUNK = 64 * 1024
@@ -91,9 +104,22 @@ def _zone(folder: Path) -> dict[str, Any]:
     return {"zone": zone.name, "minutes_east": offset.total_seconds() // 60 if offset else 0}
 
 
-def record_routes(access: Access, folder: Path) -> APIRouter:
+def _current(hub: Hub) -> dict[int, Outline]:
+    return {hub.incident.number: outline(hub.incident, hub.clock.now())}
+
+
+def _listing(folder: Path, catalogue: Catalogue, known: dict[int, Outline]) -> bytes:
+    try:
+        with open_log(folder) as reader:
+            zone = zone_of(reader)
+            return encode({"zone": zone.name, "incidents": catalogue.incidents(reader, Clocks(reader, zone), known)})
+    except StoreError as error:
+        raise HTTPException(500, str(error)) from error
+
+
+def record_routes(loop: HubLoop, access: Access, folder: Path) -> APIRouter:
     routes = APIRouter(prefix="/record")
-    clerk = Clerk(folder)
+    clerk, catalogue, turn = Clerk(folder), Catalogue(), asyncio.Lock()
 
     @routes.get("/zone")
     async def zone(request: Request) -> Response:
@@ -102,8 +128,12 @@ def record_routes(access: Access, folder: Path) -> APIRouter:
 
     @routes.get("/incidents")
     async def incidents(request: Request) -> Response:
-        access.reader(request)
-        return await clerk.fetch("listing")
+        """Made here and at once. The hub already holds the one incident that would be slow to replay."""
+        asker, known = f"reading {access.reader(request).name}", {}
+        async with turn:
+            with suppress(HTTPException):  # If the loop is stuck, the log still has it all.
+                known = await ask(loop, _current, asker)
+            return Response(await asyncio.to_thread(_listing, folder, catalogue, known), media_type=_JSON)
 
     @routes.get("/incidents/{number}")
     async def timeline(request: Request, number: str) -> Response:
@@ -121,8 +151,9 @@ def record_routes(access: Access, folder: Path) -> APIRouter:
         (access.officer if vitals else access.reader)(request)
         if form not in _DOWNLOADS:
             raise HTTPException(404, f"A report is one of: {', '.join(_DOWNLOADS)}.")
-        response = await clerk.fetch(form, _number(number), vitals, media_type=_DOWNLOADS[form])
-        name = f"hotzone-incident-{_number(number)}{'-with-vitals' if vitals else ''}.{form}"
+        media_type, ending = _DOWNLOADS[form]
+        response = await clerk.fetch(form, _number(number), vitals, media_type=media_type)
+        name = f"hotzone-incident-{_number(number)}{'-with-vitals' if vitals else ''}{ending}"
         response.headers["Content-Disposition"] = f'attachment; filename="{name}"'
         return response
 

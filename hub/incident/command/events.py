@@ -125,6 +125,14 @@ class NoteMade(Event):
 
 
 @dataclass(frozen=True)
+class NoteAdded(Event):
+    """To a terminated incident. It is stored under none, so that it can change no incident's state or times."""
+
+    incident: int
+    text: str
+
+
+@dataclass(frozen=True)
 class ObjectiveSet(Event):
     text: str
 

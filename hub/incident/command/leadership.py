@@ -59,6 +59,7 @@ class DescribeCommand(Command):
     address: Text | None = None
     report: Text | None = None
     accountability: Text | None = None
+    number: Name | None = None
 
 
 @decides("describe_command", DescribeCommand)
@@ -68,7 +69,7 @@ def _describe(situation: Situation, command: DescribeCommand) -> list[Event]:
 
 
 def _described(command: DescribeCommand) -> e.CommandDescribed:
-    details = {"address": command.address, "report": command.report, "accountability": command.accountability}
+    details = {name: getattr(command, name) for name in ("address", "number", "report", "accountability")}
     return e.CommandDescribed(command.mode, {name: text for name, text in details.items() if text})
 
 

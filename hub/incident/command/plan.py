@@ -75,12 +75,18 @@ def _report_progress(situation: Situation, command: ReportProgress) -> list[Even
 @dataclass(frozen=True, kw_only=True)
 class Note(Command):
     text: Text
+    incident: Position | None = None
 
 
 @decides("note", Note)
 def _note(situation: Situation, command: Note) -> list[Event]:
-    situation.need_incident()
-    return [e.NoteMade(command.text)]
+    number, current = command.incident, situation.incident
+    if number is None or (number == current.number and current.open):
+        situation.need_incident()
+        return [e.NoteMade(command.text)]
+    if not situation.was_terminated(number):
+        raise Refused(f"The log holds no incident {number}.")
+    return [e.NoteAdded(number, command.text)]
 
 
 @dataclass(frozen=True, kw_only=True)

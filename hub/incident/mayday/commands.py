@@ -73,15 +73,16 @@ def _mayday_step(situation: Situation, command: MaydayStep) -> list[Event]:
     return [e.MaydayStepDone(mayday.caller, command.step)]
 
 
+@dataclass(frozen=True, kw_only=True)
 class ClearMayday(AboutMember):
-    pass
+    outcome: e.Outcome | None = None
 
 
 @decides("clear_mayday", ClearMayday)
 def _clear_mayday(situation: Situation, command: ClearMayday) -> list[Event]:
     mayday = _open_mayday(situation, command.member)
     situation.need_members_seen(command, [command.member])
-    return [e.MaydayCleared(mayday.caller)]
+    return [e.MaydayCleared(mayday.caller, command.outcome)]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,9 +1,12 @@
 """What the log holds about maydays and the RIT. The names are the stored format."""
 
 from dataclasses import dataclass, field
+from typing import Literal
 
 from hub.incident.events import Event, FromKiosk, Undoable
 from hub.incident.people import Person
+
+Outcome = Literal["rescued_by_rit", "rescued_by_crew", "self_evacuated", "no_rescue_needed", "mistake"]
 
 
 @dataclass(frozen=True)
@@ -47,6 +50,7 @@ class MaydayStepDone(Undoable):
 @dataclass(frozen=True)
 class MaydayCleared(Event):
     caller: Person
+    outcome: Outcome | None = None
 
     @property
     def about(self) -> list[str]:

@@ -6,6 +6,14 @@ from hub.incident.mayday import events as e
 from hub.incident.people import listed
 from hub.incident.words import wording
 
+OUTCOMES: dict[e.Outcome, str] = {
+    "rescued_by_rit": "brought out by the RIT",
+    "rescued_by_crew": "brought out by other firefighters",
+    "self_evacuated": "got out on their own",
+    "no_rescue_needed": "no rescue was needed",
+    "mistake": "called or named by mistake",
+}
+
 
 @wording
 def _line(incident: Incident, event: Event) -> str | None:
@@ -20,7 +28,7 @@ def _line(incident: Incident, event: Event) -> str | None:
         case e.MaydayStepDone():
             return f"Mayday, {event.caller.name}: {incident.policy.mayday_steps[event.step]}: done"
         case e.MaydayCleared():
-            return f"Mayday cleared: {event.caller.name}"
+            return f"Mayday cleared: {event.caller.name}" + (f", {OUTCOMES[event.outcome]}" if event.outcome else "")
         case e.RitDeployed():
             return f"{event.company} deployed as RIT" + (" for the mayday" if event.mayday else "")
         case e.WentWithRit():

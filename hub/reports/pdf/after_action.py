@@ -1,20 +1,19 @@
-"""The report's own pages: what happened, who was inside, and how far the record can be relied on."""
+"""The report's own pages: who was inside, and how far the record can be relied on."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from reportlab.platypus import Flowable
+from reportlab.platypus import Flowable, KeepTogether
 
 from hub.reports.activity import Line
-from hub.reports.command import RollCall
 from hub.reports.moments import span
-from hub.reports.pdf.layout import Cell, facts, heading, part, table
-from hub.reports.pdf.text import ALERT, BODY, LEAD, SMALL, STRONG, TITLE, para
+from hub.reports.pdf.layout import TIME, Cell, facts, heading, part, table
+from hub.reports.pdf.text import ALERT, BODY, HEADING, LEAD, SMALL, STRONG, para
 from hub.reports.pdf.timeline import timelines
 from hub.reports.report import Report
+from hub.reports.roll_calls import RollCall
 from hub.store.chain import Verdict
 
-TIME = 54
 _MARKS = {
     "correction": "Correction",
     "undone": "Undone",
@@ -27,50 +26,36 @@ _READINGS = {"pulse": "Pulse", "systolic": "Systolic", "diastolic": "Diastolic",
 _READINGS |= {"spo2": "SpO2", "temperature": "Temp."}
 
 
-def overview(report: Report, verdict: Verdict) -> Iterator[Flowable]:
-    yield para("After-action report", TITLE)
-    yield para(
-        " · ".join(filter(None, [f"Incident {report.number}", report.name, report.details.get("address")])), LEAD
-    )
-    still_open = para(f"Still open. This is the record up to its last event, {report.ends.in_words}.", ALERT)
-    marks = Counter(mark for line in report.activity for mark in line.marks)
-    yield from facts(
-        [
-            ("Warning", para(f"The log fails its check. {verdict.fault}", ALERT) if verdict.fault else None),
-            ("Opened", report.opened.in_words),
-            ("Terminated", report.terminated.in_words if report.terminated else still_open),
-            ("Length", span(report.ends.seconds_since(report.opened))),
-            *report.summary.items(),
-            ("Closing note", report.details.get("closing_note")),
-            ("Marked entries", "; ".join(f"{_MARKS[mark]}: {count}" for mark, count in marks.items()) or "None"),
-            ("Times", " ".join(report.time_notes)),
-        ]
-    )
-    yield from heading("Who was inside when")
-    yield from timelines(report)
+def overview(report: Report) -> Iterator[Flowable]:
+    first, *others = timelines(report)
+    yield from [KeepTogether([para("Who was inside when", HEADING), first]), *others]
     if report.benchmarks:
         named = (f"{number}. {one.text}, {report.face(one.time)}" for number, one in enumerate(report.benchmarks, 1))
         yield para(f"Benchmarks: {'; '.join(named)}.", SMALL)
     yield from heading("Roll calls")
     calls = [(report.face(c.called), report.face(c.ended), c.title, _outcome(c)) for c in report.roll_calls]
     yield from table({"Called": TIME, "Ended": TIME, "Roll call": 120, "Outcome": 0}, calls)
-    yield from heading("Alarms")
+    yield from heading("Alarms, other than maydays and the missing")
     yield from table(
         {"Raised": TIME, "Cleared": TIME, "Level": 60, "Alarm": 0},
         (
             (
                 report.face(one.raised),
                 report.face(one.cleared) or "Not cleared",
-                para(one.level.capitalize(), ALERT if one.level == "emergency" else BODY),
+                one.level.capitalize(),
                 one.title,
             )
             for one in report.alarms
+            if one.kind not in ("mayday", "missing")
         ),
     )
 
 
 def _outcome(call: RollCall) -> list[Flowable]:
     said: list[Flowable] = [para(call.outcome, BODY if call.complete else ALERT)]
+    if call.missing:
+        said.append(para(f"Missing during it: {', '.join(call.missing)}.", ALERT))
+    said += [para(note, ALERT) for note in call.notes]
     if call.answers:
         how = Counter(one.how for one in call.answers)
         silent = ", ".join(one.name for one in call.answers if not one.how)
@@ -133,8 +118,10 @@ def vitals(report: Report) -> Iterator[Flowable]:
 def checking(report: Report, verdict: Verdict, unfiled: int) -> Iterator[Flowable]:
     yield from heading("Checking this record")
     state = f"All {verdict.events} events in the hub's log were as they were written when this report was made."
+    marks = Counter(mark for line in report.activity for mark in line.marks)
     yield from facts(
         [
+            ("Marked entries", "; ".join(f"{_MARKS[mark]}: {count}" for mark, count in marks.items()) or "None"),
             ("The log", para(f"It fails its check. {verdict.fault}", ALERT) if verdict.fault else state),
             ("Last sound hash" if verdict.fault else "Last hash", verdict.last_hash),
             (

@@ -6,6 +6,7 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Frame, PageTemplate
 
 from hub.reports.pdf import after_action, ics
+from hub.reports.pdf.first_page import first_page
 from hub.reports.pdf.layout import MARGIN, PAGE, WIDTH
 from hub.reports.pdf.text import RED, REGULAR, SOFT, fitted
 from hub.reports.report import Report
@@ -16,7 +17,8 @@ _PAGE_COUNT = "page-count"
 
 def as_pdf(report: Report, verdict: Verdict, unfiled: int) -> bytes:
     opened = report.opened.local
-    title = " · ".join(filter(None, [f"Incident {report.number}", f"{opened.day} {opened:%B %Y}", report.name]))
+    numbers = f"Incident {report.number}" + (f" ({report.dispatch_number})" if report.dispatch_number else "")
+    title = " · ".join(filter(None, [numbers, f"{opened.day} {opened:%B %Y}", report.name, report.department]))
     title = f"DRILL · {title}" if report.drill else title
     seal = f"Log hash at event {verdict.events}: {verdict.last_hash}"
 
@@ -42,7 +44,8 @@ def as_pdf(report: Report, verdict: Verdict, unfiled: int) -> bytes:
         initialFontName=REGULAR,
     )
     story = [
-        *after_action.overview(report, verdict),
+        *first_page(report, verdict),
+        *after_action.overview(report),
         *after_action.time_inside(report),
         *after_action.marked_entries(report),
         *after_action.checking(report, verdict, unfiled),

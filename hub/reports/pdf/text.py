@@ -25,8 +25,9 @@ SMALL = ParagraphStyle("small", BODY, fontSize=8, leading=10, textColor=SOFT)
 LABEL = ParagraphStyle("label", SMALL, fontName=BOLD)
 ALERT = ParagraphStyle("alert", STRONG, textColor=RED)
 TITLE = ParagraphStyle("title", STRONG, fontSize=20, leading=24)
+SUBTITLE = ParagraphStyle("subtitle", STRONG, fontSize=12, leading=15)
 LEAD = ParagraphStyle("lead", BODY, textColor=SOFT, spaceAfter=8)
-HEADING = ParagraphStyle("heading", STRONG, fontSize=12, leading=15, spaceBefore=12, spaceAfter=3)
+HEADING = ParagraphStyle("heading", STRONG, fontSize=12, leading=15, spaceBefore=9, spaceAfter=3)
 
 
 @cache

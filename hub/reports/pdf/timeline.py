@@ -13,13 +13,13 @@ from hub.reports.moments import Moment, span
 from hub.reports.pdf.layout import WIDTH
 from hub.reports.pdf.text import AMBER, BLUE, BOLD, GREEN, INK, INSIDE, RED, REGULAR, RULE, SOFT, WASH, fitted
 from hub.reports.report import Report
+from hub.reports.roll_calls import RollCall
 
 _ROW = 12
 _AXIS, _KEY = 22, 20
 _LEFT, _RIGHT = 156, WIDTH - 38
-_LANES = ("Benchmarks", "PARs", "Evacuations", "Other alarms")
+_LANES = ("Benchmarks", "PARs", "Evacuations", "Maydays", "Other alarms")
 _MOST_PEOPLE = 44
-_ALARM_COLOURS = {"warning": AMBER, "emergency": RED}
 
 
 def timelines(report: Report) -> Iterator[Flowable]:
@@ -39,8 +39,8 @@ class _Timeline(Flowable):
     def draw(self) -> None:
         ids = {one.id for one in self._report.people}
         alarms: defaultdict[str | None, list[AlarmSpan]] = defaultdict(list)
-        for alarm in sorted(self._report.alarms, key=lambda alarm: alarm.level == "emergency"):
-            if alarm.level != "notice":
+        for alarm in self._report.alarms:
+            if alarm.level == "warning":
                 personal = alarm.subject in ids and not alarm.kind.startswith("kiosk_")
                 alarms[alarm.subject if personal else None].append(alarm)
         self._grid()
@@ -91,10 +91,21 @@ class _Timeline(Flowable):
         for number, benchmark in enumerate(self._report.benchmarks, 1):
             self._numbered(self._x(benchmark.time), self._y(0), str(number))
         for call in self._report.roll_calls:
-            row, colour = 1 if call.kind == "par" else 2, GREEN if call.complete else AMBER
-            self._box(self._x(call.called), self._x(call.ended), self._y(row) + 2, 8, colour, hollow=not call.complete)
+            self._roll_call(self._y(1 if call.kind == "par" else 2) + 2, call)
+        for one in self._report.emergencies:
+            if one.kind == "mayday":
+                self._box(self._x(one.began), self._x(one.ended), self._y(3) + 2, 8, RED)
         for alarm in alarms:
-            self._box(self._x(alarm.raised), self._x(alarm.cleared), self._y(3) + 4, 4, _ALARM_COLOURS[alarm.level])
+            self._box(self._x(alarm.raised), self._x(alarm.cleared), self._y(4) + 4, 4, AMBER)
+
+    def _roll_call(self, y: float, call: RollCall) -> None:
+        left, right = self._x(call.called), self._x(call.ended)
+        self._box(left, right, y, 8, AMBER, hollow=True)
+        for one in self._report.emergencies:
+            if one.kind == "missing" and one.overlaps(call.called, call.ended):
+                self._box(max(left, self._x(one.began)), min(right, self._x(one.ended)), y, 8, RED)
+        for period in call.accounted:
+            self._box(self._x(period.start), self._x(period.end), y, 8, GREEN)
 
     def _numbered(self, x: float, y: float, number: str) -> None:
         self.canv.setFillColor(BLUE)
@@ -113,7 +124,10 @@ class _Timeline(Flowable):
             left, right = self._x(stay.entered or stay.left), self._x(stay.left)
             self._box(left, right, y + 4.5, 6, SOFT if stay.struck else INSIDE, hollow=stay.doubtful or stay.struck)
         for alarm in alarms:
-            self._box(self._x(alarm.raised), self._x(alarm.cleared), y + 1, 2.6, _ALARM_COLOURS[alarm.level])
+            self._box(self._x(alarm.raised), self._x(alarm.cleared), y + 1, 2.6, AMBER)
+        for one in self._report.emergencies:
+            if one.member == person.id:
+                self._box(self._x(one.began), self._x(one.ended), y + 1, 2.6, RED)
 
     def _key(self) -> None:
         x = 4.0
@@ -123,8 +137,8 @@ class _Timeline(Flowable):
             ("Struck", SOFT, 6, True),
             ("Warning", AMBER, 2.6, False),
             ("Missing or mayday", RED, 2.6, False),
-            ("Roll call complete", GREEN, 8, False),
-            ("Not complete", AMBER, 8, True),
+            ("Roll call waiting", AMBER, 8, True),
+            ("All accounted for", GREEN, 8, False),
         ):
             self._box(x, x + 14, 9 - height / 2, height, colour, hollow=hollow)
             self._text(x + 18, 3, words, 100, colour=SOFT)

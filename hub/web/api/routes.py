@@ -10,6 +10,8 @@ from fastapi.responses import JSONResponse
 from hub.engine.commands import MalformedCommand, parse_command
 from hub.engine.loop import HubLoop
 from hub.incident.situation import Refused
+from hub.incident.upkeep.commands import SetTime
+from hub.reports.zones import zone_warning
 from hub.views import public
 from hub.web.access import Access, EventStream, json_body
 from hub.web.api import openapi
@@ -22,6 +24,8 @@ from hub.web.feed import Feed
 class Receipt(public.Shape):
     position: int
     """Where in the log the command is."""
+    warning: str = ""
+    """Only if a part of the command could not be used, such as a zone that does not exist."""
 
 
 def api_routes(loop: HubLoop, access: Access, feed: Feed) -> APIRouter:
@@ -70,6 +74,8 @@ def api_routes(loop: HubLoop, access: Access, feed: Feed) -> APIRouter:
             raise HTTPException(422, str(error)) from error
         except Refused as refusal:
             raise HTTPException(409, str(refusal)) from refusal
-        return JSONResponse({"position": receipt.position}, 200 if receipt.saved else 202)
+        warning = zone_warning(command.zone) if isinstance(command, SetTime) else None
+        answer = {"position": receipt.position} | ({"warning": warning} if warning else {})
+        return JSONResponse(answer, 200 if receipt.saved else 202)
 
     return routes

@@ -33,8 +33,15 @@ def as_json(folder, *flags):
     return json.loads(report(folder, "json", *flags))
 
 
-def as_rows(folder, *flags):
-    return list(csv.DictReader(io.StringIO(report(folder, "csv", *flags).decode("utf-8-sig"), newline="")))
+def as_rows(folder, *flags, form="csv"):
+    return list(csv.DictReader(io.StringIO(report(folder, form, *flags).decode("utf-8-sig"), newline="")))
+
+
+def time_sheet(folder):
+    rows = as_rows(folder, form="time")
+    sheet = {row["id"]: row for row in rows}
+    assert len(sheet) == len(rows)
+    return sheet
 
 
 def as_pages(folder, *flags):

@@ -1,6 +1,7 @@
 """What each form of the report holds, and leaves out."""
 
 import json
+from dataclasses import replace
 
 import pytest
 
@@ -33,6 +34,21 @@ def test_the_ics_pages_hold_what_the_forms_ask_for(chestnut):
     assert "Rescue 1 08:01:00 4 Will Okafor, Captain" in check_in
     assert "08:01:00 RIT 08:11:15" in check_in
     assert "08:05:40 Helen Marsh took command from Dana Whitlock Drill" in log
+
+
+def test_the_ics_boxes_are_filled_where_the_hub_knows_them(bad_night):
+    briefing, check_in, log = " ".join(as_pages(bad_night)).split("Follows ICS ")[1:]
+    assert all("Incident number 27-00412" in form for form in (briefing, check_in, log))
+    assert "Map or sketch" in briefing
+    assert "Truck 1 08:00:00 4 08:00:20 Roof Released" in briefing
+    assert "Check-in location Side A, Side C, the board" in check_in
+    assert "Truck 1 Marta Kowal Birch Hill VFD Rescue 1 Will Okafor Alder Creek FD" in check_in
+    assert "Name Helen Marsh ICS position Incident Commander Home agency Alder Creek FD" in log
+    assert "Omar Reyes 102 Driver Engine 1 Safety Officer Alder Creek FD" in log
+
+
+def test_new_fields_follow_those_of_the_first_release(bad_night):
+    assert list(as_json(bad_night))[19:24] == ["activity", "vitals", "log", "events", "events_of_no_incident"]
 
 
 def test_alarms_are_given_in_the_words_of_the_time(chestnut):
@@ -100,7 +116,7 @@ def test_editing_the_roster_changes_no_past_record(fire):
     fire.order("mark_out", member="103")
     fire.order("terminate")
     before = as_json(fire.folder)
-    fire.setup.edit_roster(lambda _: Roster(members=ROSTER.members[:1]))
+    fire.setup.edit_roster(lambda _: Roster(members=(replace(ROSTER.members[2], agency="Elsewhere"),)))
     fire.wait(1)
     after = as_json(fire.folder)
     assert after["log"] != before["log"]

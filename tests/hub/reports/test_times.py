@@ -129,7 +129,20 @@ def test_a_zone_that_is_none_is_passed_over(fire, zone):
     fire.order("set_time", wall=START, zone="America/Denver")
     fire.order("set_time", wall=START, zone=zone)
     fire.enter("103")
-    assert as_json(fire.folder)["zone"] == "America/Denver"
+    record = as_json(fire.folder)
+    assert record["zone"] == "America/Denver"
+    assert f"the last correction gave {zone!r}, which is not a time zone" in record["time_notes"][0]
+
+
+@pytest.mark.parametrize(
+    ("given", "zone", "offset"), [("america/chicago", "America/Chicago", "-06:00"), ("-0330", "-03:30", "-03:30")]
+)
+def test_a_correction_and_the_command_line_know_the_same_zones(fire, given, zone, offset):
+    fire.enter("103")
+    asked = as_json(fire.folder, f"--zone={given}")
+    fire.order("set_time", wall=START, zone=given)
+    for record in (asked, as_json(fire.folder)):
+        assert (record["zone"], record["opened"][23:]) == (zone, offset)
 
 
 def test_an_unknown_zone_is_refused_on_the_command_line(tmp_path):

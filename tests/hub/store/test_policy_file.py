@@ -25,6 +25,7 @@ def test_the_commented_file_shows_every_setting_at_its_default(tmp_path):
         ('benchmarks.utilities = "Fire under control"', 'benchmarks: "Fire under control" is blank, or the same'),
         ('mayday_steps.rit_sent = " "', 'mayday_steps: " " is blank'),
         ('tasks = ["Vent", "vent"]', 'tasks: "vent" is blank, or the same as another'),
+        ('neris_id = "12345678"', "neris_id: must be FD and eight digits"),
         ("tasks = []", "tasks: must have at least 1$"),
         (f"tasks = {list('ABCDEFG')}", "tasks: must have at most 6, and has 7"),
         ('mayday_steps = ["Call"]', "mayday_steps: must be names with a value each"),

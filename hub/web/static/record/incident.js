@@ -8,22 +8,27 @@ import { clockOf, dayOf, minutesBetween, replayLink, timeIn } from "./times.js";
 const FORMS = [
   ["pdf", "Report", "PDF, with ICS pages"],
   ["csv", "Time inside", "CSV"],
+  ["time", "Time on scene", "CSV, for pay"],
+  ["neris", "NERIS", "JSON, in part"],
   ["json", "Everything", "JSON"],
 ];
+const WITH_VITALS = ["pdf", "json"];
 const KEY = {
   stay: "Inside",
   "stay.doubtful": "In doubt",
   "stay.struck": "Struck",
   "trouble.warning": "Warning",
   "trouble.emergency": "Missing or mayday",
-  call: "Roll call complete",
-  "call.incomplete": "Not complete",
+  "call.waiting": "Roll call waiting",
+  "call.accounted": "All accounted for",
 };
 
 export function incident(record) {
   const { opened, terminated, ends, details } = record;
   const marked = record.activity.filter((line) => line.marks.length);
   const facts = {
+    Department: record.department,
+    "Dispatch number": record.dispatch_number,
     Opened: `${dayOf(opened)} at ${clockOf(opened)}`,
     [terminated ? "Terminated" : "Last event"]: `${timeIn(record, ends)}, ${minutesBetween(opened, ends)} later`,
     ...record.summary,
@@ -43,6 +48,9 @@ export function incident(record) {
       ),
       h("div.downloads"),
     ),
+    section("What happened", record.story, (one) => row(record, one.time, one.text), true),
+    record.emergencies.length > 0 && h("h2.heading", null, "Maydays and missing members"),
+    record.emergencies.map((one) => account(record, one)),
     h("h2.heading", null, "Who was inside when"),
     h("div.timeline"),
     h(
@@ -52,7 +60,12 @@ export function incident(record) {
     ),
     h("p.footnote", null, "Press the chart, or a time below, to replay the board from that moment."),
     section("Benchmarks", record.benchmarks, (one, at) => row(record, one.time, `${at + 1}. ${one.text}`), true),
-    section("Roll calls", record.roll_calls, (call) => row(record, call.called, `${call.title}: ${call.outcome}`)),
+    section("Roll calls", record.roll_calls, (call) => 
+      row(record, call.called, `${call.title}: ${call.outcome}`, [
+        ...(call.missing.length ? [`missing during it: ${call.missing.join(", ")}`] : []),
+        ...call.notes,
+      ]),
+    ),
     section("Alarms", record.alarms, (alarm) =>
       row(record, alarm.raised, alarm.title, [
         alarm.cleared ? `cleared at ${timeIn(record, alarm.cleared)}` : "not cleared",
@@ -60,6 +73,7 @@ export function incident(record) {
     ),
     section("Corrections, overrides, late taps and doubtful times", marked, (one) => line(record, one), true),
     section("The whole log", record.activity, (one) => line(record, one)),
+    h("div.notes"),
   ];
 }
 
@@ -68,7 +82,7 @@ export const downloads = (record, login, vitals) => [
   FORMS.map(([form, name, note]) =>
     h(
       "a.link",
-      { href: `${incidentPath(record.number)}/report.${form}${vitals && form !== "csv" ? "?vitals=yes" : ""}` },
+      { href: `${incidentPath(record.number)}/report.${form}${vitals && WITH_VITALS.includes(form) ? "?vitals=yes" : ""}` },
       h("strong", null, name),
       " ",
       h("small", null, note),
@@ -77,6 +91,24 @@ export const downloads = (record, login, vitals) => [
   login.role === "officer" &&
     h("label", null, h("input", { type: "checkbox" }), "Include vitals (medical information)"),
 ];
+
+const account = (record, one) =>
+  h(
+    "details.account",
+    null,
+    h(
+      "summary",
+      null,
+      h("b", null, `${timeIn(record, one.began)} ${capital(one.kind)}: ${dotted(one.name, one.company)}`),
+      " ",
+      h("span", null, one.gist),
+    ),
+    h(
+      "ol.lines",
+      null,
+      one.steps.map((step) => row(record, step.time, step.text)),
+    ),
+  );
 
 const section = (title, items, show, open = false) =>
   items.length > 0 &&

@@ -4,6 +4,7 @@ import { restoreTheme } from "../shared/device.js";
 import { draw } from "../shared/dom.js";
 import { downloads, incident } from "./incident.js";
 import { listing } from "./listing.js";
+import { notes, takeNotes } from "./notes.js";
 import { asked, failure, incidentPath, read } from "./reading.js";
 import { drawTimeline } from "./timeline.js";
 
@@ -18,6 +19,9 @@ async function load() {
   show(false);
   page.addEventListener("change", ({ target }) => show(target.checked));
   drawTimeline(page.querySelector(".timeline"), record);
+  draw(page.querySelector(".notes"), notes(record, login));
+  const form = page.querySelector(".notes form");
+  if (form) takeNotes(form, record.number, () => location.reload());
 }
 
 restoreTheme();

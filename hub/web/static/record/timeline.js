@@ -1,6 +1,6 @@
 // The chart of who was inside when. Places are set through each node's style object, which the page's policy allows.
 
-import { duration } from "../shared/words.js";
+import { capital, duration } from "../shared/words.js";
 import { replayLink, timeIn } from "./times.js";
 
 function node(spec, ...children) {
@@ -38,11 +38,22 @@ export function drawTimeline(chart, record) {
 
   const ids = new Set(record.people.map((person) => person.id));
   const alarms = new Map();
-  for (const alarm of record.alarms.filter(({ level }) => level !== "notice")) {
+  for (const alarm of record.alarms.filter(({ level }) => level === "warning")) {
     const whose = ids.has(alarm.subject) && !alarm.kind.startsWith("kiosk_") ? alarm.subject : null;
     if (!alarms.has(whose)) alarms.set(whose, []);
-    alarms.get(whose).push(bar(`trouble.${alarm.level}`, alarm.raised, alarm.cleared, alarm.title));
+    alarms.get(whose).push(bar("trouble.warning", alarm.raised, alarm.cleared, alarm.title));
   }
+  const emergency = (look, one, from = one.began, to = one.ended) =>
+    bar(look, from, to, `${capital(one.kind)}: ${one.name}`, one.gist);
+  for (const one of record.emergencies.filter(({ member }) => member))
+    alarms.set(one.member, [...(alarms.get(one.member) ?? []), emergency("trouble.emergency", one)]);
+  const [maydays, missing] = ["mayday", "missing"].map((kind) => record.emergencies.filter((one) => one.kind === kind));
+  const missingDuring = ({ called, ended }) =>
+    missing.flatMap((one) => {
+      const from = share(one.began) > share(called) ? one.began : called;
+      const to = share(one.ended) < share(ended) ? one.ended : ended;
+      return share(from) < share(to) ? [emergency("call.emergency", one, from, to)] : [];
+    });
   const stay = (one) =>
     bar(
       one.struck ? "stay.struck" : one.doubtful ? "stay.doubtful" : "stay",
@@ -55,9 +66,11 @@ export function drawTimeline(chart, record) {
   const calls = (kind) =>
     record.roll_calls
       .filter((call) => call.kind === kind)
-      .map((call) =>
-        bar(call.complete ? "call" : "call.incomplete", call.called, call.ended, call.title, call.outcome),
-      );
+      .flatMap((call) => [
+        bar("call.waiting", call.called, call.ended, call.title, call.outcome),
+        ...missingDuring(call),
+        ...call.accounted.map(({ start, end }) => bar("call.accounted", start, end, "All accounted for")),
+      ]);
   const benchmarks = record.benchmarks.map(({ time, text }, index) =>
     described(at(time, node("i.benchmark", index + 1)), timeIn(record, time), text),
   );
@@ -71,6 +84,11 @@ export function drawTimeline(chart, record) {
     row("lane", "Benchmarks", benchmarks),
     row("lane", "PARs", calls("par")),
     row("lane", "Evacuations", calls("evacuation")),
+    row(
+      "lane",
+      "Maydays",
+      maydays.map((one) => emergency("call.emergency", one)),
+    ),
     row("lane", "Other alarms", alarms.get(null) ?? []),
     ...people.map((person, index) => {
       const first = index === 0 || person.company !== people[index - 1].company;

@@ -27,6 +27,17 @@ def test_from_the_board_to_an_incidents_chart_and_its_download(past, open_screen
     assert stay["width"] / track["width"] == pytest.approx(180 / 240, abs=0.02)
     assert (missing["x"] - track["x"]) / track["width"] == pytest.approx(150 / 240, abs=0.02)
     expect(page.locator(".lines li", has_text="marked out").first).to_contain_text("Entered by Petrov Correction")
+    expect(page.locator(".account summary")).to_contain_text(
+        "Missing: Priya Nadar · Engine 1 Last known place: Unknown"
+    )
+    lane = page.locator(".lane", has_text="Evacuations")
+    assert lane.locator(".emergency").bounding_box()["x"] == pytest.approx(missing["x"], abs=1)
+    expect(lane.locator(".accounted")).to_have_count(0)
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Time on scene").click()
+    assert download.value.suggested_filename == "hotzone-incident-1-time.csv"
+    assert "seconds_on_scene" in download.value.path().read_text()
+    expect(page.get_by_role("link", name="NERIS")).to_have_attribute("href", "/record/incidents/1/report.neris")
 
     page.get_by_label("Include vitals").check()
     with page.expect_download() as download:
@@ -63,6 +74,20 @@ def test_the_replay_shows_any_moment_and_can_neither_sound_nor_command(past, ope
     expect(page.locator(".latest li").first).to_contain_text("Incident terminated")
     expect(page.locator("#play")).to_have_text("Play")
     assert page.evaluate("sounds") == 0
+
+
+def test_an_officer_adds_a_note_to_a_terminated_incident(fire, open_screen):
+    fire.command("check_in", member="901")
+    fire.command("terminate")
+    page = open_screen(fire)
+    page.goto(f"{fire.url}/static/record.html?incident=1")
+    page.get_by_label("Add a note").fill(" ")
+    page.get_by_role("button", name="Add note").click()
+    expect(page.locator(".notes [role=status]")).to_contain_text("▲ text:")
+    page.get_by_label("Add a note").fill(MARKUP)
+    page.get_by_role("button", name="Add note").click()
+    expect(page.locator(".note")).to_contain_text(f"{MARKUP} Marsh")
+    assert not fire.do(lambda ground: ground.hub.incident.open)
 
 
 def test_a_page_that_cannot_be_had_says_why(past, open_screen):

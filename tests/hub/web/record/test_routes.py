@@ -5,7 +5,9 @@ import sys
 import httpx
 import pytest
 
+from hub.reports import catalogue
 from hub.store.setup import Login
+from hub.web.record_routes import Clerk
 from tests.hub.reports.records import tamper
 
 
@@ -41,10 +43,34 @@ def test_a_report_is_made_without_the_hubs_loop(past, monkeypatch):
     assert answer.headers["content-disposition"] == 'attachment; filename="hotzone-incident-1.pdf"'
 
 
+def test_the_list_needs_no_child_process_and_replays_no_open_incident(past, monkeypatch):
+    monkeypatch.setattr(Clerk, "fetch", None)
+    monkeypatch.setattr(catalogue, "replay", None)
+    listed = get(past, "incidents").json()["incidents"]
+    assert [(one["number"], one["summary"]["Emergencies"]) for one in listed] == [
+        (2, "Mayday: Ken Sato"),
+        (1, "Missing: Priya Nadar"),
+    ]
+
+
+def test_the_list_comes_from_the_log_when_the_loop_is_too_busy(past, monkeypatch):
+    monkeypatch.setattr(past, "busy_with", lambda asker: True)
+    assert get(past, "incidents").json()["incidents"][0]["summary"]["Emergencies"] == "Mayday: Ken Sato"
+
+
+@pytest.mark.parametrize(("zone", "warned"), [("Mars/Olympus", True), ("Asia/Calcutta", False)])
+def test_a_correction_is_taken_and_told_if_no_report_can_use_its_zone(fire, zone, warned):
+    body = {"command": "set_time", "wall": 1_800_000_000_000, "zone": zone}
+    headers = {"Authorization": f"Bearer {fire.token}"}
+    answer = httpx.post(f"{fire.url}/api/v1/commands", json=body, headers=headers, timeout=120, trust_env=False)
+    assert (answer.status_code, "is not a time zone" in answer.json().get("warning", "")) == (200, warned)
+    assert (get(fire, "zone").json()["zone"] != zone) == warned
+
+
 def test_a_log_that_cannot_be_replayed_is_explained(fire, tmp_path):
     fire.tap("side-a", "in", "103")
     tamper(tmp_path, "UPDATE events SET body = '{' WHERE position = 2")
-    answer = get(fire, "incidents")
+    answer = get(fire, "incidents/1")
     assert (answer.status_code, answer.json()["error"][-25:]) == (500, "Event 2 has been altered.")
 
 
