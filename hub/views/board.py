@@ -217,7 +217,7 @@ def history(hub: Hub, one: str) -> list[Json]:
 
 def duty(current: Roster) -> Json | None:
     """Whom the passports carry. None for a department that has no shifts."""
-    return {"shift": current.on_duty or None, "changed_today": bool(current.today)} if current.shifts else None
+    return {"shift": current.on_duty or None} if current.shifts else None
 
 
 def roster(current: Roster) -> Json:

@@ -122,6 +122,7 @@ function clocks(board) {
     open && soonestClock(board),
     open && callClock(board),
     open && clock("Elapsed", elapsed(board, openedAt)),
+    board.incident.duty && clock("Shift", board.incident.duty.shift ?? "All", "duty"),
     board.live
       ? clock(board.replay ? "REPLAY" : "● Live", timeOfDay(board, board.now))
       : clock("NOT LIVE", duration(board.silentFor), "stale"),
