@@ -193,7 +193,7 @@ class Soak:
             kiosk.link.set(CLEAR)
 
         def current():
-            with suppress(httpx.TransportError, sqlite3.OperationalError):
+            with suppress(httpx.HTTPError, sqlite3.OperationalError):
                 quiet = not any(alarm.startswith(("kiosk_", "hub_")) for alarm in self.site.summary()["alarms"])
                 heads = {one.name: read(one.journal, "SELECT count(*) FROM events")[0][0] for one in self.kiosks}
                 query = "SELECT kiosk, count(*) FROM events WHERE kiosk IS NOT NULL GROUP BY kiosk"
