@@ -10,6 +10,7 @@ command -v chromium >/dev/null || command -v chromium-browser >/dev/null || miss
 command -v git >/dev/null || missing="$missing git"
 command -v systemd-analyze >/dev/null || missing="$missing systemd"
 command -v curl >/dev/null || missing="$missing curl"
+command -v nginx >/dev/null || missing="$missing nginx-light"
 command -v nft >/dev/null || missing="$missing nftables"
 command -v tc >/dev/null || missing="$missing iproute2"
 command -v sysctl >/dev/null || missing="$missing procps"

@@ -36,15 +36,18 @@ class Access:
     def sign_in(self, token: str, request: Request, response: Response) -> bool:
         known = self._setup.login(token) is not None
         if known:
-            secure = request.url.scheme == "https"
+            secure = request.url.scheme == "https" or request.headers.get("origin", "").startswith("https:")
             response.set_cookie(self._cookie, token, _YEAR_S, secure=secure, httponly=True, samesite="strict")
         return known
 
     def need_own_page(self, request: Request) -> None:
         """A browser sends the cookie whoever wrote the page, so it counts only from the board's own."""
         origin = request.headers.get("origin")
-        if origin is not None and origin.partition("://")[2] != request.headers.get("host"):
-            raise HTTPException(403, "Another site's page cannot use this hub.")
+        # The browser's own word holds behind a proxy that changes the host. It gives it only over TLS or loopback.
+        vouched = request.headers.get("sec-fetch-site") == "same-origin"
+        if origin is not None and not vouched and origin.partition("://")[2] != request.headers.get("host"):
+            advice = "Behind a reverse proxy, have it pass on the Host header, with its port."
+            raise HTTPException(403, f"Another site's page cannot use this hub. {advice}")
 
     def reader(self, request: Request) -> Login:
         scheme, _, token = request.headers.get("authorization", "").partition(" ")
@@ -70,14 +73,18 @@ class Access:
         return login
 
 
-async def json_body(request: Request) -> Any:
+async def raw_body(request: Request) -> bytes:
     body = b""
     async for chunk in request.stream():
         body += chunk
         if len(body) > _MAX_BODY:
             raise HTTPException(413, f"The body is over {_MAX_BODY // 1024} kB.")
+    return body
+
+
+async def json_body(request: Request) -> Any:
     try:
-        return json.loads(body)
+        return json.loads(await raw_body(request))
     except (ValueError, RecursionError) as error:
         raise HTTPException(422, f"The body is not JSON: {error}") from error
 

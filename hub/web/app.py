@@ -21,6 +21,7 @@ from hub.web.api.routes import api_routes
 from hub.web.asking import ask
 from hub.web.feed import Feed, Screen
 from hub.web.login_routes import add_login_routes
+from hub.web.proxy import BehindProxy
 from hub.web.record_routes import record_routes
 
 STATIC = Path(__file__).parent / "static"
@@ -30,6 +31,7 @@ _MOST_SCREENS = 100
 def build_app(loop: HubLoop, setup: Setup, feed: Feed) -> FastAPI:
     app = FastAPI(openapi_url=None)
     app.add_middleware(SafeHeaders)
+    app.add_middleware(BehindProxy)
     app.mount("/static", StaticFiles(directory=STATIC))
     access = app.state.access = Access(setup)
 
