@@ -28,6 +28,9 @@ import hub.incident.command.leadership
 import hub.incident.command.plan
 import hub.incident.command.resources
 import hub.incident.command.words
+import hub.incident.dispatch.effects
+import hub.incident.dispatch.commands
+import hub.incident.dispatch.words
 import hub.incident.rehab.effects
 import hub.incident.rehab.alarms
 import hub.incident.rehab.commands

@@ -26,6 +26,7 @@ def headline(incident: Incident) -> Json:
         "position": in_command.changed_position,
         "name": in_command.name,
         "address": in_command.details.get("address"),
+        "number": in_command.details.get("number"),
         "mode": in_command.mode,
         "commanders": [{"id": c.person.id, "name": c.person.name, "agency": c.agency} for c in in_command.commanders],
         "top": organization.top,

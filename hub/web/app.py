@@ -17,6 +17,7 @@ from hub.store.setup import Setup
 from hub.views import board as views
 from hub.views import command as command_views
 from hub.web.access import Access, EventStream, SafeHeaders
+from hub.web.api.dispatches import Dispatches, waiting_routes
 from hub.web.api.routes import api_routes
 from hub.web.asking import ask
 from hub.web.feed import Feed, Screen
@@ -36,7 +37,9 @@ def build_app(loop: HubLoop, setup: Setup, feed: Feed) -> FastAPI:
     access = app.state.access = Access(setup)
 
     add_login_routes(app, setup, access)
-    app.include_router(api_routes(loop, access, feed))
+    dispatches = Dispatches()
+    app.include_router(api_routes(loop, access, feed, dispatches))
+    app.include_router(waiting_routes(access, dispatches))
     app.include_router(record_routes(loop, access, setup.folder))
 
     async def show(request: Request, view: Callable[[Hub], Any]) -> Response:

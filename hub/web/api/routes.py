@@ -15,6 +15,7 @@ from hub.reports.zones import zone_warning
 from hub.views import public
 from hub.web.access import Access, EventStream, json_body
 from hub.web.api import openapi
+from hub.web.api.dispatches import Dispatches, add_posting_route
 from hub.web.api.stream import Stream
 from hub.web.asking import ask
 from hub.web.feed import Feed
@@ -28,7 +29,7 @@ class Receipt(public.Shape):
     """Only if a part of the command could not be used, such as a zone that does not exist."""
 
 
-def api_routes(loop: HubLoop, access: Access, feed: Feed) -> APIRouter:
+def api_routes(loop: HubLoop, access: Access, feed: Feed, dispatches: Dispatches) -> APIRouter:
     routes, events = APIRouter(prefix="/api/v1"), Stream(loop, feed)
     document = cache(lambda: openapi.document(routes))
 
@@ -78,4 +79,5 @@ def api_routes(loop: HubLoop, access: Access, feed: Feed) -> APIRouter:
         answer = {"position": receipt.position} | ({"warning": warning} if warning else {})
         return JSONResponse(answer, 200 if receipt.saved else 202)
 
+    add_posting_route(routes, loop, access, dispatches)
     return routes

@@ -26,6 +26,7 @@ CHOICES = {
     **dict.fromkeys(["heads", "companies", "pulse", "air_psi"], (2,)),
     **dict.fromkeys(["inside", "hot_zone"], (True, False)),
     "members": [["101"], ["103", "104"], MEMBERS[:5]],
+    "due": [COMPANIES[:2], COMPANIES[2:]],
     "tag": ["04FFEE00112280"],
     "kiosk": [A, C],
     "strategy": ["offensive", "defensive"],

@@ -43,7 +43,7 @@ def test_a_commands_schema_takes_just_the_sets_of_fields_that_the_hub_takes(name
 
 def test_the_document_needs_no_login_and_has_every_route(site):
     document = httpx.get(f"{site.url}/api/v1/openapi.json", trust_env=False, timeout=60).json()
-    routes = ["commands", "incident", "openapi.json", "stream", "summary"]
+    routes = ["commands", "dispatch", "incident", "openapi.json", "stream", "summary"]
     assert sorted(document["paths"]) == [f"/api/v1/{one}" for one in routes]
 
 
