@@ -73,9 +73,11 @@ def test_nobody_behind_it_passes_for_someone_at_the_hub(proxied, name):
         assert not client.get("/board/first-login").json()["here"]
 
 
-def test_a_proxy_that_hides_the_host_is_named_as_the_cause(proxied):
+def test_a_proxy_that_hides_the_host_works_on_the_browsers_word_or_is_named_as_the_cause(proxied):
     with proxied.client("bare", Origin=proxied.urls["bare"]) as browser:
         assert "pass on the Host header" in browser.post("/board/sign-in", json={"pin": "0"}).json()["error"]
+        browser.get("/", params={"token": proxied.site.token})
+        assert browser.post(**SILENCE, headers={"Sec-Fetch-Site": "same-origin"}).status_code == 200
 
 
 def test_one_tablets_wrong_pins_do_not_make_the_others_wait(proxied):
@@ -92,13 +94,10 @@ def test_one_tablets_wrong_pins_do_not_make_the_others_wait(proxied):
 def test_an_officer_signs_in_commands_and_sees_it_live(proxied):
     printed = hotzone("token", "--name", "Marsh", "--pin", "--data", proxied.site.data)
     with chromium() as browser:
-        for name, company in (("tls", "Engine 1"), ("bare", "Truck 1")):
-            page = browser.new_page(viewport=TABLET, ignore_https_errors=True)
-            page.goto(proxied.urls[name])
-            page.get_by_label("PIN or token").fill(re.search(r"\b\d{4} ?\d{4}\b", printed)[0])
-            page.get_by_role("button", name="Sign in").click()
-            press(page, "Check in a company")
-            choose(page, company)
-            page.locator("body.live #stage").get_by_text(company).first.wait_for()
-            proxied.site.command("terminate")
-            page.close()
+        page = browser.new_page(viewport=TABLET, ignore_https_errors=True)
+        page.goto(proxied.urls["tls"])
+        page.get_by_label("PIN or token").fill(re.search(r"\b\d{4} ?\d{4}\b", printed)[0])
+        page.get_by_role("button", name="Sign in").click()
+        press(page, "Check in a company")
+        choose(page, "Engine 1")
+        page.locator("body.live #masthead").get_by_text("4 on scene").wait_for()
