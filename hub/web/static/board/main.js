@@ -5,7 +5,7 @@ import { keepAwake, restoreTheme, stayAboveKeyboard } from "../shared/device.js"
 import { draw } from "../shared/dom.js";
 import { abandonPress, handsOn, listenForPresses, settleSoon, underFinger } from "../shared/press.js";
 import { signInView } from "../shared/sign-in.js";
-import { keepDraft, restoreDraft } from "./drafts.js";
+import { keepDrafts, restoreDraft, watchDrafts } from "./drafts.js";
 import { countOutOfView, fit, fitWall } from "./fit.js";
 import { hint } from "./receipts.js";
 import { change, closePanel, onChange, screen } from "./screen.js";
@@ -55,11 +55,9 @@ let opener = null;
 let fitting = null;
 
 function redraw() {
-  const open = screen.panel;
-  if (board.incident && steer()) {
-    abandonPress();
-    keepDraft(board, open);
-  }
+  const taken = board.incident && steer();
+  if (taken) abandonPress();
+  keepDrafts(board, taken);
   const focused = document.activeElement;
   // A viewer's phone has a thumb to scroll it.
   const onWall = screen.readOnly && board.incident !== null && (wallAsked || wide.matches);
@@ -81,7 +79,7 @@ function redraw() {
   // In this order, so that a button which the fitting moves is known to have moved.
   fitting ??= requestAnimationFrame(fitStage);
   settleSoon();
-  if (!underFinger(byId("panel"))) restoreDraft(board, screen.panel);
+  if (!underFinger(byId("panel"))) restoreDraft(board);
 }
 
 function fitStage() {
@@ -120,6 +118,7 @@ async function followStory() {
 
 restoreTheme();
 keepAwake();
+watchDrafts(board);
 stayAboveKeyboard();
 onChange(redraw);
 listenForPresses({ seenIn: (region) => positionShown.get(region), redraw, hint });

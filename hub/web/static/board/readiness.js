@@ -8,8 +8,8 @@ const EVERY_MS = 10_000;
 let failing = null;
 let askedAt = -Infinity;
 
-/** In a tab of its own, so that this one can still sound. */
-export const openSetUp = () => open("/static/setup.html");
+/** In a tab of its own, so that this one can still sound, and not wait on a question that the other asks. */
+export const openSetUp = () => open("/static/setup.html", "_blank", "noopener");
 
 async function look() {
   askedAt = performance.now();

@@ -1,6 +1,7 @@
 // Sends the officer's commands, and says what became of each. Nothing here changes the board: only the stream does.
 
 import { PATIENCE_MS } from "../shared/ask.js";
+import { noteOrder } from "./drafts.js";
 import { showReceipt } from "./receipts.js";
 
 const SLOW_MS = 400;
@@ -20,6 +21,7 @@ async function send(what, body) {
   const same = JSON.stringify({ ...body, id: null, seen: null });
   if (inFlight.has(same)) return false;
   inFlight.add(same);
+  const notTaken = noteOrder(body);
   const key = body.id;
   const slow = setTimeout(() => showReceipt({ key, tone: "sending", title: "Sending…", text: what }), SLOW_MS);
   const { status, error } = await deliver(body);
@@ -38,7 +40,9 @@ async function send(what, body) {
     // The same id, so that an order which did arrive is not carried out twice.
     showReceipt({ key, what, tone: "failed", title: "NOT DONE:", text, retry: () => send(what, body) });
   }
-  return status === 200 || status === 202;
+  const taken = status === 200 || status === 202;
+  if (!taken) notTaken();
+  return taken;
 }
 
 async function deliver(body) {

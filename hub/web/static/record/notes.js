@@ -1,6 +1,7 @@
 // The notes added to an incident after its termination, and the form with which an officer adds one.
 
 import { h } from "../shared/dom.js";
+import { askBeforeLeaving } from "../shared/unsaved.js";
 import { clockOf, dayOf } from "./times.js";
 
 const LONGEST = 500;
@@ -26,6 +27,7 @@ export function takeNotes(form, number, onAdded) {
   const [input, button, status] = ["input", "button", "[role=status]"].map((part) => form.querySelector(part));
   // The same text under the same id is a retry, which the hub carries out once.
   const id = crypto.getRandomValues(new Uint32Array(4)).join("-");
+  askBeforeLeaving(() => input.value.trim() !== "");
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
     button.disabled = true;

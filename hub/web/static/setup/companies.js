@@ -77,6 +77,9 @@ function company(one) {
     );
   const stale = page.status.stale.includes(name);
   const seats = new Map(riders.map((rider) => [rider.id, rider.out_now]));
+  const listed = () => [...seats].map(String).sort().join(" ");
+  const before = listed();
+  const editor = { key: `ride ${name}`, seats, unsaved: () => listed() !== before && `the riding list of ${name}` };
   const named = (label) => ({ "aria-label": `${label}: ${name}` });
   const names = riders.map((rider) => rider.name + (rider.out_now ? " (stays out)" : ""));
   return card(
@@ -88,7 +91,7 @@ function company(one) {
       riders.length > 0 && h("small", null, age(page.status.ages[name])),
     ),
     row(
-      act("Change riders", () => change({ search: "", open: { key: `ride ${name}`, seats } }), named("Change riders")),
+      act("Change riders", () => change({ search: "", open: editor }), named("Change riders")),
       riders.length > 0 &&
         act("Still right", () => send("/setup/companies/confirm", { id: name }, `${name} is confirmed.`), {
           ...named("Still right"),

@@ -16,11 +16,15 @@ export const page = {
 };
 
 let redraw = () => {};
+let saved = () => {};
 let asked = 0;
 let shown = 0;
 let sending = false;
 
 export const onChange = (listener) => (redraw = listener);
+
+/** The listener is called as soon as the hub has taken a change. */
+export const onSaved = (listener) => (saved = listener);
 
 export function change(changes) {
   Object.assign(page, changes);
@@ -47,6 +51,7 @@ export async function call(path, options = {}) {
     throw new Error("The hub did not answer.");
   }
   if (!response.ok) throw Object.assign(new Error(answer.error), { status: response.status });
+  if (options.method === "POST") saved();
   return answer;
 }
 
@@ -68,7 +73,13 @@ export async function send(path, body, done) {
   }
 }
 
-export const sendAndClose = async (...what) => (await send(...what)) && change({ open: null });
+/** On purpose, so that what it holds is not kept as unsaved. */
+export function close() {
+  if (page.open) page.open.done = true;
+  change({ open: null });
+}
+
+export const sendAndClose = async (...what) => (await send(...what)) && close();
 
 export async function refresh() {
   const mine = ++asked;

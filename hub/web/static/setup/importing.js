@@ -49,6 +49,8 @@ const CONTROLS = [
 
 let upload = null;
 
+export const isPreviewing = () => upload !== null;
+
 async function ask(more) {
   const mine = (upload = { ...upload, choices: { ...upload.choices, ...more }, busy: true });
   change({ said: null });

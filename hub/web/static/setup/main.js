@@ -7,12 +7,13 @@ import { signInView } from "../shared/sign-in.js";
 import { companies } from "./companies.js";
 import { session, underWay } from "./enrolment.js";
 import { change, onChange, page, refresh, say } from "./hub.js";
-import { importing } from "./importing.js";
+import { importing, isPreviewing } from "./importing.js";
 import { kiosks, loadBroker } from "./kiosks.js";
 import { loadLogins, logins } from "./logins.js";
 import { members } from "./members.js";
 import { act } from "./parts.js";
 import { readiness } from "./readiness.js";
+import { guardUnsaved, keepingUnsaved, unsavedNotice } from "./unsaved.js";
 
 const STEPS = {
   import: { tab: "Roster", title: "Import the roster", view: importing },
@@ -23,6 +24,7 @@ const STEPS = {
   ready: { tab: "Ready?", title: "What would fail tonight", view: () => readiness(STEPS) },
 };
 const signIn = signInView(redraw);
+const isUnsaved = guardUnsaved(isPreviewing);
 let current = null;
 
 function turn() {
@@ -54,7 +56,13 @@ function banners() {
   return [
     !page.live &&
       h("p.caution", { role: "alert" }, "▲ NOT LIVE. The hub is not answering, so this may be out of date."),
-    emergency && h("a.emergency", { href: "/" }, "An emergency is under way. Go to the live board."),
+    emergency &&
+      h(
+        "a.emergency",
+        { href: "/" },
+        "An emergency is under way. Go to the live board.",
+        isUnsaved() && " What is not saved here will be lost.",
+      ),
     !emergency && inside.length > 0 && h("p.caution", null, `▲ An incident is open, with ${inside.length} inside.`),
     session(),
   ];
@@ -87,10 +95,12 @@ const said = () =>
 function redraw() {
   const ready = page.status && !signIn.showsPin();
   if (ready && !current) turn();
-  const views = { steps: () => ready && steps(), banners: () => ready && banners(), step, said };
+  const views = { steps: () => ready && steps(), banners: () => ready && banners(), step, said: () => [unsavedNotice(), said()] };
   for (const [id, view] of Object.entries(views)) {
     const region = document.getElementById(id);
-    if (!underFinger(region)) draw(region, view());
+    if (underFinger(region)) continue;
+    if (view === step) keepingUnsaved(() => draw(region, step()));
+    else draw(region, view());
   }
 }
 

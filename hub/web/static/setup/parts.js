@@ -2,7 +2,7 @@
 
 import { button, h } from "../shared/dom.js";
 import { folded } from "../shared/words.js";
-import { change, page } from "./hub.js";
+import { change, close, page } from "./hub.js";
 
 const MOST_ROWS = 100;
 
@@ -44,7 +44,7 @@ export const isOpen = (key) => page.open?.key === key;
 export const opener = (label, key, props, chosen) =>
   act(label, () => change({ open: { key, ...chosen } }), { key, ...props });
 
-export const cancel = (label = "Cancel") => act(label, () => change({ open: null }));
+export const cancel = (label = "Cancel") => act(label, close, { "data-discards": label === "Cancel" });
 
 /** A button for what cannot be undone. */
 export const asking = (label, question, onpress, props) =>

@@ -85,6 +85,7 @@ def test_an_officer_adds_a_note_to_a_terminated_incident(fire, open_screen):
     page.get_by_role("button", name="Add note").click()
     expect(page.locator(".notes [role=status]")).to_contain_text("▲ text:")
     page.get_by_label("Add a note").fill(MARKUP)
+    assert not page.evaluate("dispatchEvent(new Event('beforeunload', { cancelable: true }))"), "Leaving should ask"
     page.get_by_role("button", name="Add note").click()
     expect(page.locator(".note")).to_contain_text(f"{MARKUP} Marsh")
     assert not fire.do(lambda ground: ground.hub.incident.open)

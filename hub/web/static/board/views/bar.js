@@ -3,7 +3,6 @@
 import { openCommand } from "../command/menu.js";
 import { startPar } from "../command/par-scope.js";
 import { button, h } from "../../shared/dom.js";
-import { keepDraft } from "../drafts.js";
 import { openCorrections } from "../panels/corrections.js";
 import { hint } from "../receipts.js";
 import { closePanel, screen, show } from "../screen.js";
@@ -13,15 +12,12 @@ import { order } from "../send.js";
 const BOUNCE_MS = 700;
 let bouncing = false;
 
-function declareMayday(board, seen) {
+function declareMayday(seen) {
   if (bouncing) return hint("Two quick presses count as one mayday. Press again for a second caller.");
   bouncing = true;
   setTimeout(() => (bouncing = false), BOUNCE_MS);
   // A second mayday does not take the screen from a panel of the first, unless it is declared here.
-  if (screen.view === "mayday") {
-    keepDraft(board, screen.panel);
-    closePanel();
-  }
+  if (screen.view === "mayday") closePanel();
   order("Mayday", "mayday", seen);
 }
 
@@ -41,7 +37,7 @@ export function bar(board) {
       : button(".main.primary", { disabled: !open, "data-means": "start", onpress: startPar }, "Start PAR"),
     button(".main", { onpress: () => openCorrections(board) }, "Add or correct"),
     button(".main", { onpress: () => openCommand(board) }, "Command"),
-    button(".main.alert", { onpress: ({ seen }) => declareMayday(board, seen) }, "MAYDAY"),
+    button(".main.alert", { onpress: ({ seen }) => declareMayday(seen) }, "MAYDAY"),
     hold(".withdraw", "Withdraw", "withdraw", "orderly · hold 1 s"),
     hold(".danger.evacuate", "Evacuate", "abandon", "abandon · hold 1 s"),
   ];
