@@ -15,8 +15,9 @@ const MODES = { investigating: "Investigating", fast_attack: "Fast attack", stat
 
 export const modeWords = (mode) => MODES[mode] ?? "No mode set";
 
-const details = ({ address, accountability, report } = {}) => [
+const details = ({ address, number, accountability, report }) => [
   field("Address", "address", { maxlength: 500, value: address }),
+  field("Dispatch number", "number", { value: number }),
   field("Accountability location", "accountability", { maxlength: 500, value: accountability }),
   h(
     "div.whole-line",
@@ -49,7 +50,7 @@ function openNaming(board, member) {
   openPanel(`${name} takes command`, () =>
     form(
       field("Name, which never changes", "name", { required: true, "data-focus": true, placeholder: "Chestnut" }),
-      details(),
+      details(board.command ?? {}),
       h("div.whole-line", null, heading("Establish command, in this mode"), actions(Object.keys(MODES).map(establish))),
     ),
   );

@@ -1,5 +1,6 @@
 // The list of companies, from en route to released.
 
+import { dispatchChoice } from "../dispatch.js";
 import { choices, fetched, field, form, searchable } from "../panels/parts.js";
 import { openPanel } from "../screen.js";
 import { byName } from "../state.js";
@@ -25,6 +26,7 @@ export function openCompanies(board) {
       choices([
         { label: "Company en route", note: "not here yet", onpress: () => openEnRoute(board) },
         { label: "Make up a company", note: "from those on scene", onpress: () => openMakeUp(board) },
+        dispatchChoice(board),
       ]),
       heading("Companies"),
       list(),

@@ -3,6 +3,7 @@
 import { clockCheck } from "../clock-check.js";
 import { remedy } from "../command/remedies.js";
 import { RIT, UNASSIGNED, byAssignment, isEmergency, perCrew, troubleFirst } from "../crews.js";
+import { dispatchOffer } from "../dispatch.js";
 import { partiesOf } from "../divisions.js";
 import { h, memo } from "../../shared/dom.js";
 import { openAlarms } from "../panels/alarms.js";
@@ -61,6 +62,7 @@ export function rail(board, screen) {
       heading("Latest"),
       latest(board),
     ),
+    !isEmergency(board) && dispatchOffer(board, ".reminder"),
     reminders(board, screen),
   );
 }

@@ -1,6 +1,7 @@
 // Before there is a fire to show: connecting, and the kiosks' readiness.
 
 import { clockCheck } from "../clock-check.js";
+import { dispatchOffer, openDispatch } from "../dispatch.js";
 import { button, h } from "../../shared/dom.js";
 import { openCheckIn } from "../panels/arrivals.js";
 import { tonight } from "../readiness.js";
@@ -51,6 +52,8 @@ export function ready(board, screen) {
       h("p", null, "The first tap at IN opens the incident."),
       !screen.readOnly && button(".main", { onpress: () => openCheckIn(board) }, "Check in a company"),
       tonight(board, screen),
+      !screen.readOnly && button(".main", { onpress: () => openDispatch(board) }, "Paste a dispatch text"),
+      dispatchOffer(board, ".main.primary"),
       clockCheck(board, screen),
     ),
     pane(".doors", "Entry points", heading("Entry points"), entryPoints(board, screen)),
