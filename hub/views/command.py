@@ -37,6 +37,15 @@ def headline(incident: Incident) -> Json:
         "filled": {position: _person(person) for position, person in organization.positions.items()},
         "tasks": dict(organization.tasks),
         "teams": dict(organization.teams),
+        "benchmarks": [
+            {
+                "benchmark": b,
+                "words": words,
+                "at": incident.plan.benchmarks.get(b),
+                "par": b in incident.policy.par_at_benchmarks,
+            }
+            for b, words in incident.policy.benchmarks.items()
+        ],
         "usual_names": usual_names(incident.policy),
         "division_word": incident.policy.division_word,
         "sides": incident.policy.sides,
@@ -84,15 +93,6 @@ def command_post(hub: Hub) -> Json:
                 "task": organization.tasks.get(company),
             }
             for company in sorted(incident.scene.companies | organization.statuses.keys())
-        ],
-        "benchmarks": [
-            {
-                "benchmark": b,
-                "words": words,
-                "at": plan.benchmarks.get(b),
-                "par": b in incident.policy.par_at_benchmarks,
-            }
-            for b, words in incident.policy.benchmarks.items()
         ],
         "hazards": list(map(asdict, plan.hazards)),
         "notes": list(map(asdict, plan.notes)),

@@ -17,7 +17,7 @@ from tests.support.browser import chromium
 from tests.support.programs import BIN, Program
 
 IMAGES = Path(__file__).parents[4] / "docs" / "images"
-_COLORS = 96
+_COLORS = 256
 
 
 def look(page, only=None):
@@ -27,7 +27,7 @@ def look(page, only=None):
 
 
 def write(name, picture):
-    few = picture.quantize(_COLORS, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    few = picture.quantize(_COLORS, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE)
     few.save(IMAGES / f"{name}.png", optimize=True)
 
 
@@ -76,20 +76,23 @@ def fire_on_screen(browser, roster=INVENTED_ROSTER):
         yield fire, page
 
 
+def at_work(browser):
+    with fire_on_screen(browser, CAREER_ROSTER) as (fire, page):
+        fire.play("second-alarm", until="38:00")
+        fire.skip(4)
+        save(page, "board-working")
+        save(page, "board-question", only=page.locator("#alarms"))
+        tile(page, "Truck 1").click()
+        save(page, "board-crew", only=panel(page))
+
+
 def a_bad_night(browser):
-    """The shipped second alarm, as far as its busiest minute, and then everything that can go wrong."""
+    """The shipped second alarm up to its first PAR, and then everything that can go wrong."""
     with fire_on_screen(browser, CAREER_ROSTER) as (fire, page):
         fire.play("second-alarm", until="18:40")
         fire.skip(10)
-        save(page, "board-working")
-        tile(page, "Engine 6").click()
-        save(page, "board-crew", only=panel(page))
-        choose(page, "Close")
-        fire.tap("side-c", "out", "Engine 3")
-        save(page, "board-question", only=page.locator("#alarms"))
-        press(page, "Out with")
         working = on_a_phone(page)
-
+        fire.tap("side-c", "out", "Engine 3", "301", "303")
         fire.skip(80)
         fire.command("start_par")
         fire.skip(25)
@@ -171,7 +174,7 @@ def in_training(browser):
 def main():
     IMAGES.mkdir(exist_ok=True)
     with chromium() as browser:
-        for take in (a_bad_night, replayed, in_command, in_training):
+        for take in (at_work, a_bad_night, replayed, in_command, in_training):
             take(browser)
 
 

@@ -4,6 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
+from hub.link.logins import BrokerLogins
 from tests.hub.web.board.officer import (
     PHONE,
     button,
@@ -166,10 +167,11 @@ def test_a_tick_does_the_thing_or_asks_what_it_needs(fire, open_screen):
 
 def test_an_evacuation_says_where_the_signal_sounds_and_where_to_send_someone(fire, open_screen):
     at_work(fire, "Engine 1")
+    BrokerLogins(fire.setup).pair("spare")
     fire.cut("side-c")
     fire.skip(10)
     fire.command("evacuate")
     fire.sound("side-a")
     page = open_screen(fire, PHONE)
     expect(page.get_by_text("Signal sounding at Side A")).to_be_in_viewport(ratio=1)
-    expect(page.get_by_text("Send someone to Side C")).to_be_in_viewport(ratio=1)
+    expect(page.get_by_text("▲ Send someone to Side C", exact=True)).to_be_in_viewport(ratio=1)

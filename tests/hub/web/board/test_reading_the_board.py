@@ -94,7 +94,7 @@ def test_a_large_incident_stays_readable_and_prints_on_one_page(fire, open_scree
     scenes.many_companies(fire, companies, heads)
     page = open_screen(fire)
     rows = page.locator(".tile")
-    expect(page.locator(".tile, .chip")).to_have_count(companies)
+    expect(page.locator(".tile, .shelf .chip")).to_have_count(companies)
     expect(page.locator("[data-member]")).to_have_count(companies * heads)
     expect(page.locator("#stage")).to_have_attribute("data-note", re.compile(r"Scroll for \d+ inside"))
     rows.last.scroll_into_view_if_needed()

@@ -56,7 +56,7 @@ def test_everyone_inside_shows_at_work_in_a_par_and_in_an_evacuation(fire, open_
     all_show(page, ".card .title", 40)
 
 
-@pytest.mark.parametrize("abreast", [(14,), (5, 5, 1, 1, 1, 1), (2,) * 7, (1,) * 14], ids=str)
+@pytest.mark.parametrize("abreast", [(14,), (1, 5, 1, 5, 1, 1), (2,) * 7, (1,) * 14], ids=str)
 def test_they_fit_however_they_are_spread_over_the_floors(fire, open_screen, abreast):
     places = [f"Division {floor}" for floor, crews in enumerate(abreast, 1) for _ in range(crews)]
     crews = [(company, place, task) for (company, _, task), place in zip(scenes.FOURTEEN_CREWS, places, strict=True)]

@@ -29,6 +29,9 @@ import { answerRow, heldUp } from "./roll-call.js";
 import { cardsWhenScrolling, trouble } from "./trouble.js";
 import { working } from "./working.js";
 
+// Time for an order to reach a kiosk, and for its next report to come back.
+const CONFIRM_MS = 3000;
+
 export function emergency(board, screen) {
   if (!board.incident.evacuation) return working(board, screen, { withTrouble: true });
   const crews = radioCrews(board).map((crew) => halves(crew, board));
@@ -181,27 +184,25 @@ function accounted(crews) {
   );
 }
 
-/** At which doors the signal is sounding, and to which someone must be sent. */
+/** At which doors the signal is sounding, and to which someone must be sent. A kiosk that is put away has no door. */
 function signals(board) {
-  const doors = (wanted) =>
-    listed(
-      [...board.kiosks.values()]
-        .filter(({ signal }) => signal && wanted(board.live && signal === "sounding"))
-        .map((kiosk) => kiosk.name)
-        .sort(byName),
-    );
-  const [sounding, quiet] = [doors((heard) => heard), doors((heard) => !heard)];
+  const doors = [...board.kiosks.values()].filter(({ status }) => ["live", "silent", "dropped"].includes(status));
+  const justOrdered = board.now - board.incident.evacuation.ordered_at < CONFIRM_MS;
+  const stateOf = ({ signal, status, deaf }) => {
+    if (!board.live) return "quiet";
+    return signal === "sounding" ? signal : justOrdered && status === "live" && !deaf ? "asked" : "quiet";
+  };
+  const line = (state, draw) => {
+    const names = doors.filter((door) => stateOf(door) === state).map((door) => door.name);
+    return names.length > 0 && draw(listed(names.sort(byName)));
+  };
+  const why = board.live ? ". No signal is sounding there." : ". The signal cannot be checked.";
   return h(
     "div.signals",
     { key: "signals" },
-    quiet.length > 0 &&
-      h(
-        "p.warning",
-        null,
-        h("b", null, "▲ Send someone to ", quiet),
-        board.live ? ". No signal is sounding there." : ". The signal cannot be checked.",
-      ),
-    sounding.length > 0 && h("p", null, "Signal sounding at ", h("b", null, sounding)),
+    line("quiet", (names) => h("p.warning", null, h("b", null, "▲ Send someone to ", names), why)),
+    line("asked", (names) => h("p", null, "Waiting to hear from ", h("b", null, names))),
+    line("sounding", (names) => h("p", null, "Signal sounding at ", h("b", null, names))),
   );
 }
 

@@ -1,6 +1,7 @@
 // Beside the working view: the RIT, the entry points, the crews that are outside, and reminders.
 
 import { clockCheck } from "../clock-check.js";
+import { openBenchmarks } from "../command/plan.js";
 import { remedy } from "../command/remedies.js";
 import { RIT, UNASSIGNED, byAssignment, isEmergency, perCrew, troubleFirst } from "../crews.js";
 import { dispatchOffer } from "../dispatch.js";
@@ -56,6 +57,7 @@ export function rail(board, screen) {
         "Outside",
         outside.filter(({ assignment }) => !WAITING_IN.includes(assignment)),
       ),
+      benchmarks(board, screen),
       lastPar(board),
       h("p.footnote", null, "Times are time inside, not air left."),
       clockCheck(board, screen),
@@ -97,6 +99,24 @@ function chip(board, screen, { crew, assignment }) {
     );
   };
   return memo(crew.key, [crew, assignment, screen.readOnly], build, board.now);
+}
+
+/** The last that was reached, and the way to the rest. */
+function benchmarks(board, screen) {
+  return memo("benchmarks", [board.command, screen.readOnly, clockSetting(board)], () => {
+    const all = board.command?.benchmarks ?? [];
+    const reached = all.filter(({ at }) => at !== null).sort((a, b) => b.at - a.at);
+    return pressable(
+      screen,
+      ".chip.benchmarks",
+      { onpress: () => openBenchmarks(board) },
+      h("b", null, "Benchmarks"),
+      " ",
+      h("span.heads", null, `${reached.length} of ${all.length}`),
+      " ",
+      reached.length > 0 && h("span.task", null, `${reached[0].words}, ${timeOfDay(board, reached[0].at)}`),
+    );
+  });
 }
 
 /** Never green: it says who answered then, and nothing of now. */

@@ -15,7 +15,7 @@ import { TIGHTER_CARDS, cardsWhenScrolling, trouble } from "./trouble.js";
 // A division this wide takes a whole row.
 const MOST_ABREAST = 5;
 
-const LADDER = "medium small packed tiny";
+const LADDER = "third medium small packed tiny mixed";
 
 export function working(board, screen, { withTrouble = false } = {}) {
   const all = divisions(board);
