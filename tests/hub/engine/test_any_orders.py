@@ -35,6 +35,8 @@ CHOICES = {
     "kind": ["withdraw", "branch"],
     "benchmark": ["under_control"],
     "step": ["rit_sent"],
+    "outcome": ["rescued_by_rit", "mistake"],
+    "incident": [1],
     "wall": [1_900_000_000_000],
 }
 # All that may take someone inside off that list, or clear someone who is missing.

@@ -4,6 +4,7 @@ import time
 import pytest
 from playwright.sync_api import expect
 
+from hub.incident.mayday.events import MaydayCleared
 from hub.incident.upkeep.events import TimeSet
 from tests.hub.web.board.officer import PHONE, button, card, choose, headline, member, panel, press, receipt
 from tests.hub.web.record import MARKUP
@@ -89,6 +90,15 @@ def test_an_officer_adds_a_note_to_a_terminated_incident(fire, open_screen):
     page.get_by_role("button", name="Add note").click()
     expect(page.locator(".note")).to_contain_text(f"{MARKUP} Marsh")
     assert not fire.do(lambda ground: ground.hub.incident.open)
+
+
+def test_the_board_asks_how_a_mayday_ended(fire, open_screen):
+    fire.command("mayday", member="103")
+    page = open_screen(fire)
+    press(page, "Clear mayday")
+    choose(page, "Got out on their own")
+    expect(receipt(page)).to_contain_text("Mayday cleared for Priya Nadar")
+    assert fire.do(lambda ground: ground.hub.log.last(MaydayCleared))[1].event.outcome == "self_evacuated"
 
 
 def test_a_page_that_cannot_be_had_says_why(past, open_screen):

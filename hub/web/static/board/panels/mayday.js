@@ -97,7 +97,7 @@ function confirmOther(board, mayday, member, seen) {
       leads([`The mayday is now for ${name}.`, notTheCaller(wrong)]),
       actions(
         button(".main", { onpress: finishPanel }, "Keep both"),
-        clearing(".main.primary", mayday, wrong, "was not the caller", seen),
+        clearing(".main.primary", mayday, wrong, "was not the caller", seen, "mistake"),
       ),
     ]);
   });
@@ -106,10 +106,18 @@ function confirmOther(board, mayday, member, seen) {
 const notTheCaller = (name) =>
   `Only if ${name} was named by mistake. It does not take them out. A PAR falls due afterward.`;
 
-const clearing = (classes, mayday, name, why, seen) =>
-  sender(classes, `${name} ${why}`, () =>
-    order(`Mayday cleared for ${name}`, "clear_mayday", seen, { member: mayday.member }),
-  );
+const OUTCOMES = {
+  rescued_by_rit: "Brought out by the RIT",
+  rescued_by_crew: "Brought out by others",
+  self_evacuated: "Got out on their own",
+  no_rescue_needed: "No rescue was needed",
+};
+
+const clear = (mayday, name, seen, outcome) =>
+  order(`Mayday cleared for ${name}`, "clear_mayday", seen, { member: mayday.member, outcome });
+
+const clearing = (classes, mayday, name, why, seen, outcome) =>
+  sender(classes, `${name} ${why}`, () => clear(mayday, name, seen, outcome));
 
 export function confirmClear(board, mayday, seen) {
   const name = callerName(board, mayday);
@@ -125,9 +133,16 @@ export function confirmClear(board, mayday, seen) {
   ];
   openPanel(`Clear the mayday for ${name}?`, () => [
     leads(detail),
+    choices(
+      Object.entries(OUTCOMES).map(([outcome, label]) => ({
+        label,
+        note: `clears it for ${name}`,
+        send: () => clear(mayday, name, seen, outcome),
+      })),
+    ),
     actions(
       button(".main", { onpress: finishPanel }, "Cancel"),
-      twin && clearing(".main", mayday, name, "was not the caller", seen),
+      twin && clearing(".main", mayday, name, "was not the caller", seen, "mistake"),
       clearing(".main.primary", mayday, name, "is safe", seen),
     ),
   ]);
