@@ -7,7 +7,7 @@ wanted_packages() {
         echo mosquitto dnsmasq-base nftables curl cage xwayland kbd chromium fonts-liberation
         echo libpam-systemd dbus-user-session pipewire pipewire-pulse wireplumber
     else
-        echo build-essential python3-dev
+        echo build-essential python3-dev alsa-utils
     fi
 }
 
@@ -39,7 +39,7 @@ make_users() {
         make_user hotzone-board /var/lib/hotzone-board audio render video
         private_folder hotzone-board "$root/var/lib/hotzone-board"
     else
-        make_user hotzone /nonexistent dialout gpio i2c input spi
+        make_user hotzone /nonexistent audio dialout gpio i2c input spi
     fi
     private_folder hotzone "$data"
 }

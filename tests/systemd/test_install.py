@@ -47,7 +47,7 @@ def test_a_kiosk_is_installed_and_a_second_run_changes_nothing_and_needs_no_inte
     said = pi.install("kiosk", "--pairing", "side-a.txt")
     assert set(pi.running()) == {"hotzone-kiosk.service"}
     assert pi.listed("enabled") == {"hotzone-adopt.service", "hotzone-kiosk.service", "hotzone-wifi.service"}
-    assert pi.listed("users/hotzone") == {"dialout", "gpio", "i2c", "input", "spi"}
+    assert pi.listed("users/hotzone") == {"audio", "dialout", "gpio", "i2c", "input", "spi"}
     assert all(part in pi.calls for part in ("do_spi 0", "do_i2c 0", "do_wifi_country US", "--system-site", "[pi]"))
     assert pi.read("boot/firmware/config.txt").split("[all]")[1].endswith("\ndtparam=i2c_arm_baudrate=400000\n")
     assert mode(pi, "etc/hotzone/kiosk.toml") == 0o600
