@@ -363,7 +363,8 @@ class EntryPoint:
 
     def _take_state(self, state: State) -> None:
         was_held = self.alarm.held
-        self.alarm.tell(state, self._now_ms())
+        # With its stamp every state would look like a change, and send the kiosk to its disk.
+        self.alarm.tell(state.model_copy(update={"now_ms": None}), self._now_ms())
         self.enrolling.tell(state.enrol, self._now_ms(), all_sent=not (self.uplink.unsent or self._unsaved))
         if self.alarm.held and not was_held:
             self.uplink.report_soon()  # Its ack settles whether the alarm is over.

@@ -58,7 +58,7 @@ class Hub:
         self.intake = Intake(self.filing, self.rosters)
         self.enrolment = Enrolment()
         self.state = State(mode="idle")
-        self._pace, self._announced = StatePace(), 0
+        self._pace, self._announced = StatePace(self.clock.now()), 0
         self._retry_disk_at = 0
         backup = self._setup.setting(RESTORED)
         if backup:

@@ -10,11 +10,14 @@ from pydantic_core import to_json
 from hub.incident.incident import Incident
 from hub.incident.words import name_of
 from hub.roster.model import Roster
-from kiosk.protocol.messages import Enrolment, State
+from kiosk.protocol.messages import Brief, Enrolment, State
 
 _MOST_NAMES = 20
 # Twenty names of a usual length. An order goes in the same message, which a slow link must carry every second.
 _BYTES_FOR_NAMES = 400
+# With two such names, an order still fits in one TCP segment.
+_BYTES_FOR_A_TITLE = 36
+_COUNT_IN_DOUBT = ("kiosk_silent", "kiosk_fault", "hub_fault")
 _STATE_EVERY_MS = 750
 # About 8 kbit/s.
 _MS_A_BYTE = 1
@@ -43,13 +46,38 @@ def state_message(incident: Incident, now: int, hub: str, enrol: Enrolment | Non
         alarm=max((alarm.position for alarm in emergencies), default=0),
         horn=list(incident.policy.horn),
         brush_ms=incident.policy.brush_s * 1000,
+        brief=_brief(incident, now),
     )
+
+
+def _brief(incident: Incident, now: int) -> Brief:
+    pars = reversed(incident.roll_calls.pars)
+    par = next((one for one in pars if one.everyone or one.status == "incomplete"), None)
+    warnings = [alarm for alarm in incident.alarms.values() if alarm.level == "warning"]
+    return Brief(
+        command=_shortened(incident.command.name or ""),
+        commander=_shortened(", ".join(one.person.name for one in incident.command.commanders)),
+        strategy=incident.strategy_in_force,
+        par=par.status if par else None,
+        par_min=max(0, now - par.call.latest) // 60_000 if par else None,
+        warning=min(warnings, key=lambda alarm: alarm.rank).kind if warnings else None,
+        warnings=len(warnings) or None,
+        doubt=any(alarm.kind in _COUNT_IN_DOUBT for alarm in incident.alarms.values()) or None,
+    )
+
+
+def _shortened(title: str) -> str | None:
+    kept = title[:_BYTES_FOR_A_TITLE]
+    while len(to_json(short := kept if kept == title else f"{kept}…")) - len('""') > _BYTES_FOR_A_TITLE:
+        kept = kept[:-1]
+    return short or None
 
 
 class StatePace:
     """An order or a new emergency goes at once, and a run of lesser changes cannot fill a slow link."""
 
-    def __init__(self) -> None:
+    def __init__(self, started_at: int) -> None:
+        self._started_at, self._stamp = started_at, -1
         self._sent = State(mode="idle")
         self._sent_at = self._link_clear_at = 0
         self._asked = self._owed = False
@@ -68,7 +96,9 @@ class StatePace:
         room = self._link_clear_at - now <= _BURST_MS
         if not (now - self._sent_at >= _STATE_EVERY_MS or (self._owed and (room or _urgent(self._sent, state)))):
             return None
-        payload = state.encode()
+        # Two can go in one millisecond, and the second must not be taken for a copy.
+        self._stamp = max(self._stamp + 1, now - self._started_at)
+        payload = state.model_copy(update={"now_ms": self._stamp}).encode()
         self._sent, self._sent_at, self._asked, self._owed = state, now, False, False
         self._link_clear_at = min(max(self._link_clear_at, now) + len(payload) * _MS_A_BYTE, now + 2 * _BURST_MS)
         return payload

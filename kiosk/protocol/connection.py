@@ -44,6 +44,8 @@ class Broker:
 class Received:
     topic: str
     payload: bytes
+    retained: bool = False
+    """The broker kept it from before this connection, for any length of time."""
 
 
 @dataclass(frozen=True)
@@ -180,7 +182,7 @@ class _Stream(Client):
         self.on_connect = self._answered
         self.on_connect_fail = self._unanswered
         self.on_disconnect = lambda *_: self._lost(self._refusal or "dropped the connection")
-        self.on_message = lambda _, __, message: deliver(Received(message.topic, bytes(message.payload)))
+        self.on_message = lambda _, __, one: deliver(Received(one.topic, bytes(one.payload), one.retain))
 
     def start(self) -> None:
         self.connect_async(self._broker.host, self._broker.port, self._tuning.keepalive_s)

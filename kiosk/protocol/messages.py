@@ -109,6 +109,23 @@ class Enrolment(Message):
     answers: list[Answer] = []
 
 
+class Brief(Message):
+    """For area command. Its words are plain strings, so that a new one cannot make a kiosk refuse an alarm."""
+
+    command: str | None = None
+    commander: str | None = None
+    strategy: str | None = None
+    par: str | None = None
+    """How the last PAR of everyone stands, or `incomplete` if one of a part has failed since."""
+    par_min: Count | None = None
+    """Whole minutes since that was called."""
+    warning: str | None = None
+    """The kind of the worst of `warnings`."""
+    warnings: Count | None = None
+    doubt: bool | None = None
+    """A kiosk is silent or there is a fault, so more may be inside than are counted."""
+
+
 class State(Message):
     mode: Literal["idle", "working", "par", "evacuation"]
     siren: bool = False
@@ -130,6 +147,9 @@ class State(Message):
     hub: str | None = None
     """A random id for this run of the hub, by which two on one site notice each other."""
     enrol: Enrolment | None = None
+    now_ms: Count | None = None
+    """The time since this run began. It rises with every message, so that a late or repeated one can be told."""
+    brief: Brief | None = None
 
 
 class Rider(Message):
