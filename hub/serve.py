@@ -82,11 +82,11 @@ def start_hub(options: Options) -> Iterator[RunningHub]:
     gc.freeze()
     gc.set_threshold(20_000, 20, 50)
     with ExitStack() as stack:
-        stack.enter_context(_only_hub_on(options.data))
+        stack.enter_context(only_one("hub", options.data))
         damage = repair_setup(options.data)
         setup = stack.enter_context(closing(Setup(options.data, or_read_only=True)))
         policy = load_policy(options.data)
-        http = stack.enter_context(_listen(options.http, "--http"))
+        http = stack.enter_context(listen(options.http, "--http"))
         loop = HubLoop()
         parts: dict[str, Callable[[], bool]] = {"alarm loop": loop.alive}
         broker = _broker(options, setup, stack, parts)
@@ -129,7 +129,7 @@ def _broker(options: Options, setup: Setup, stack: ExitStack, parts: dict[str, C
     else:
         from hub.link.embedded import EmbeddedBroker  # Only a hub that uses it pays for its memory.
 
-        listener = stack.enter_context(_listen(options.broker, "--mqtt"))
+        listener = stack.enter_context(listen(options.broker, "--mqtt"))
         public = replace(options.broker, port=listener.getsockname()[1])
         broker = Broker(public.from_here().host, public.port, certificate=_trusted(options) if options.tls else None)
         embedded = EmbeddedBroker(listener, logins, _certificate(options).server_context() if options.tls else None)
@@ -157,7 +157,7 @@ def _trusted(options: Options) -> str:
     return own.file.read_text()
 
 
-def _listen(address: Address, flag: str) -> socket.socket:
+def listen(address: Address, flag: str) -> socket.socket:
     try:
         family = socket.AF_INET6 if ":" in address.host else socket.AF_INET
         listener = socket.create_server((address.host, address.port), family=family)
@@ -168,8 +168,8 @@ def _listen(address: Address, flag: str) -> socket.socket:
 
 
 @contextmanager
-def _only_hub_on(folder: Path) -> Iterator[None]:
-    path = folder / "hub.lock"
+def only_one(program: str, folder: Path) -> Iterator[None]:
+    path = folder / f"{program}.lock"
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         lock = path.open("r" if path.exists() else "a")
@@ -178,11 +178,11 @@ def _only_hub_on(folder: Path) -> Iterator[None]:
             raise ServeError(f"The data folder {folder} cannot be made: {error.strerror}") from error
         lock = None
     if lock is None:
-        yield  # Nothing can be written there, so a second hub could spoil nothing.
+        yield  # Nothing can be written there, so a second could spoil nothing.
         return
     with lock:
         try:
             fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except BlockingIOError:
-            raise ServeError(f"Another hub is already running on {folder}") from None
+            raise ServeError(f"Another {program} is already running on {folder}") from None
         yield

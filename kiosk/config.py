@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError, field_validator, model_validator
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 
 from firmware_py import pins
-from kiosk.protocol.connection import trusting
-from kiosk.protocol.errors import describe, host_name
+from kiosk.protocol.broker_table import BrokerConfig
+from kiosk.protocol.errors import describe
 from kiosk.protocol.toml_file import Unreadable, read_toml
 from kiosk.protocol.topics import ID_PATTERN
 from kiosk.readers import Rc522Config, ReaderConfig
@@ -26,20 +26,6 @@ class ConfigError(Exception):
 
 class _Table(BaseModel):
     model_config = ConfigDict(strict=True, frozen=True, extra="forbid", defer_build=True)
-
-
-class BrokerConfig(_Table):
-    host: Annotated[str, AfterValidator(host_name)]
-    port: Annotated[int, Field(ge=1, le=65535)] = 1883
-    username: str | None = None
-    password: str | None = Field(default=None, repr=False)
-    certificate: str | None = Field(default=None, repr=False)
-
-    @field_validator("certificate")
-    @classmethod
-    def _can_be_trusted(cls, certificate: str) -> str:
-        trusting(certificate)
-        return certificate
 
 
 class DisplayConfig(_Table):

@@ -20,7 +20,8 @@ from hub.setup.in_use import InUse
 from hub.setup.roster_editor import RosterEditor
 from hub.store.clock import ThisMachine
 from hub.store.setup import Login
-from kiosk.config import BrokerConfig, Config
+from kiosk.config import Config
+from kiosk.protocol.broker_table import BrokerConfig
 
 
 def run_demo(scenario: Scenario, http: Address, tell: Callable[[str], None]) -> None:

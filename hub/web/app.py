@@ -2,40 +2,32 @@
 
 from collections.abc import Callable
 from dataclasses import asdict
-from pathlib import Path
 from typing import Any
 
 from fastapi import FastAPI, Request, Response
-from fastapi.responses import FileResponse, JSONResponse, RedirectResponse
-from fastapi.staticfiles import StaticFiles
+from fastapi.responses import JSONResponse
 from starlette.exceptions import HTTPException
 
 from hub.engine.hub import Hub
 from hub.engine.loop import HubLoop
-from hub.store.database import StoreError
 from hub.store.setup import Setup
 from hub.views import board as views
 from hub.views import command as command_views
-from hub.web.access import Access, EventStream, SafeHeaders
+from hub.web.access import Access, EventStream
 from hub.web.api.dispatches import Dispatches, waiting_routes
 from hub.web.api.routes import api_routes
 from hub.web.asking import ask
 from hub.web.feed import Feed, Screen
 from hub.web.login_routes import add_login_routes
-from hub.web.proxy import BehindProxy
 from hub.web.record_routes import record_routes
+from hub.web.shell import signed_in_app
 
-STATIC = Path(__file__).parent / "static"
 _MOST_SCREENS = 100
 
 
 def build_app(loop: HubLoop, setup: Setup, feed: Feed) -> FastAPI:
-    app = FastAPI(openapi_url=None)
-    app.add_middleware(SafeHeaders)
-    app.add_middleware(BehindProxy)
-    app.mount("/static", StaticFiles(directory=STATIC))
-    access = app.state.access = Access(setup)
-
+    app = signed_in_app(setup, "index.html")
+    access: Access = app.state.access
     add_login_routes(app, setup, access)
     dispatches = Dispatches()
     app.include_router(api_routes(loop, access, feed, dispatches))
@@ -44,23 +36,6 @@ def build_app(loop: HubLoop, setup: Setup, feed: Feed) -> FastAPI:
 
     async def show(request: Request, view: Callable[[Hub], Any]) -> Response:
         return JSONResponse(await ask(loop, view, f"reading {access.reader(request).name}"))
-
-    @app.exception_handler(StoreError)
-    async def not_stored(request: Request, error: StoreError) -> Response:
-        return JSONResponse({"error": f"The hub's disk is failing: {error}"}, 507)
-
-    @app.exception_handler(HTTPException)
-    async def failed(request: Request, error: HTTPException) -> Response:
-        return JSONResponse({"error": error.detail}, error.status_code, error.headers)
-
-    @app.get("/")
-    async def board(request: Request) -> Response:
-        if "token" not in request.query_params:
-            return FileResponse(STATIC / "index.html")
-        # Redirected, so that the token does not stay in the address bar.
-        response = RedirectResponse("/", 303)
-        signed_in = access.sign_in(request.query_params["token"].strip(), request, response)
-        return response if signed_in else RedirectResponse("/?refused", 303)
 
     @app.get("/board/stream")
     async def stream(request: Request) -> Response:

@@ -30,37 +30,14 @@ def _at_the_hub(request: Request) -> bool:
     return request.client is not None and is_loopback(request.client.host) and is_loopback(request.url.hostname)
 
 
-def add_login_routes(app: FastAPI, setup: Setup, access: Access) -> None:
+def _signed_in(setup: Setup, access: Access, request: Request, login: Login, body: dict[str, str]) -> Response:
+    response = JSONResponse(body)
+    access.sign_in(setup.issue_token(login), request, response)
+    return response
+
+
+def add_pin_route(app: FastAPI, setup: Setup, access: Access) -> None:
     logins, throttle = Logins(setup), Throttle(time.monotonic)
-
-    def invitation(request: Request, login: Login) -> dict[str, str]:
-        import segno
-
-        link = f"{request.base_url}?token={setup.issue_token(login)}"
-        return {
-            **asdict(login),
-            "pin": logins.issue_pin(login),
-            "link": link,
-            "qr": segno.make(link).png_data_uri(scale=6),
-        }
-
-    def signed_in(request: Request, login: Login, body: dict[str, str]) -> Response:
-        response = JSONResponse(body)
-        access.sign_in(setup.issue_token(login), request, response)
-        return response
-
-    @app.get("/board/first-login")
-    async def first_login_open(request: Request) -> Response:
-        return JSONResponse({"needed": not logins.holders(), "here": _at_the_hub(request)})
-
-    @app.post("/board/first-login")
-    async def first_login(request: Request) -> Response:
-        access.need_own_page(request)
-        who = await read_body(request, _Who)
-        if logins.holders() or not _at_the_hub(request):
-            raise HTTPException(403, "The first login is made on the hub's own screen, and only while it has none.")
-        login = Login(who.name, "officer")
-        return signed_in(request, login, {**asdict(login), "pin": logins.issue_pin(login)})
 
     @app.post("/board/sign-in")
     async def sign_in(request: Request) -> Response:
@@ -75,7 +52,35 @@ def add_login_routes(app: FastAPI, setup: Setup, access: Access) -> None:
         if login is None:
             raise HTTPException(401, "That PIN is not known.")
         throttle.forgive(address)
-        return signed_in(request, login, asdict(login))
+        return _signed_in(setup, access, request, login, asdict(login))
+
+
+def add_login_routes(app: FastAPI, setup: Setup, access: Access) -> None:
+    logins = Logins(setup)
+
+    def invitation(request: Request, login: Login) -> dict[str, str]:
+        import segno
+
+        link = f"{request.base_url}?token={setup.issue_token(login)}"
+        return {
+            **asdict(login),
+            "pin": logins.issue_pin(login),
+            "link": link,
+            "qr": segno.make(link).png_data_uri(scale=6),
+        }
+
+    @app.get("/board/first-login")
+    async def first_login_open(request: Request) -> Response:
+        return JSONResponse({"needed": not logins.holders(), "here": _at_the_hub(request)})
+
+    @app.post("/board/first-login")
+    async def first_login(request: Request) -> Response:
+        access.need_own_page(request)
+        who = await read_body(request, _Who)
+        if logins.holders() or not _at_the_hub(request):
+            raise HTTPException(403, "The first login is made on the hub's own screen, and only while it has none.")
+        login = Login(who.name, "officer")
+        return _signed_in(setup, access, request, login, {**asdict(login), "pin": logins.issue_pin(login)})
 
     @app.get("/board/logins")
     async def list_logins(request: Request) -> Response:

@@ -5,13 +5,14 @@ import { keepAwake, restoreTheme, stayAboveKeyboard } from "../shared/device.js"
 import { draw } from "../shared/dom.js";
 import { abandonPress, handsOn, listenForPresses, settleSoon, underFinger } from "../shared/press.js";
 import { signInView } from "../shared/sign-in.js";
+import { Speaker } from "../shared/speaker.js";
+import { follow } from "../shared/stream.js";
 import { keepDrafts, restoreDraft, watchDrafts } from "./drafts.js";
 import { countOutOfView, fit, fitWall } from "./fit.js";
 import { hint } from "./receipts.js";
 import { change, closePanel, onChange, screen } from "./screen.js";
-import { Speaker, soundFor } from "./sound.js";
+import { soundFor } from "./sound.js";
 import { Board } from "./state.js";
-import { follow } from "./stream.js";
 import { takeover } from "./takeover.js";
 import { alarmStrip } from "./views/alarms.js";
 import { bar } from "./views/bar.js";

@@ -7,11 +7,11 @@ const SET_UP = "/static/setup.html";
 
 export const spacedPin = (pin) => `${pin.slice(0, 4)} ${pin.slice(4)}`;
 
-/** Returns the view. `redraw` is called when it has changed. */
-export function signInView(redraw) {
-  let first = null;
+/** Returns the view. `redraw` is called when it has changed. A `server` that is no hub has no first login to make. */
+export function signInView(redraw, { server = "hub", advice = null } = {}) {
+  let first = server === "hub" ? null : {};
   let made = null;
-  let error = new URLSearchParams(location.search).has("refused") && "The hub does not know that token.";
+  let error = new URLSearchParams(location.search).has("refused") && `The ${server} does not know that token.`;
 
   async function call(path, body) {
     try {
@@ -21,7 +21,7 @@ export function signInView(redraw) {
       if (response.ok) return answer;
       error = answer.error;
     } catch {
-      error = "The hub did not answer.";
+      error = `The ${server} did not answer.`;
     }
     return null;
   }
@@ -53,6 +53,10 @@ export function signInView(redraw) {
       error && h("p.caution", { role: "alert" }, `▲ ${error}`),
       rest,
     );
+  const whoCanHelp = () =>
+    first.needed
+      ? "This hub has no logins yet. Open this page on the hub itself, at 127.0.0.1, or run "
+      : "An officer can make you a PIN or a QR code on the setup page. Or, on the hub, run ";
   const goOn = () => (location.pathname === SET_UP ? location.reload() : location.assign(SET_UP));
 
   function view() {
@@ -76,15 +80,7 @@ export function signInView(redraw) {
     return page(
       "Sign in to Hotzone",
       form("PIN or token", { name: "secret", inputmode: "numeric", autocapitalize: "off" }, "Sign in", enter),
-      h(
-        "p",
-        null,
-        first.needed
-          ? "This hub has no logins yet. Open this page on the hub itself, at 127.0.0.1, or run "
-          : "An officer can make you a PIN or a QR code on the setup page. Or, on the hub, run ",
-        h("code", null, "hotzone token --pin"),
-        ".",
-      ),
+      h("p", null, advice ?? [whoCanHelp(), h("code", null, "hotzone token --pin"), "."]),
     );
   }
 

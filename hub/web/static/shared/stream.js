@@ -1,4 +1,4 @@
-// Owns the live stream: feeds the board, keeps its clock, and knows when the hub has gone quiet.
+// Owns the live stream: feeds a board, keeps its clock, and knows when its server has gone quiet.
 
 const NOT_LIVE_MS = 3000;
 const RETRY_MS = 700;
@@ -11,6 +11,7 @@ export function follow(board, { changed, signedIn }) {
   let attempt = 0;
   let retryAt = 0;
   let offset = 0;
+  let everHeard = false;
   let heardAt = performance.now();
   let heardAtByDevice = Date.now();
 
@@ -53,6 +54,7 @@ export function follow(board, { changed, signedIn }) {
     const apparent = message.now - performance.now();
     offset = message.full ? apparent : Math.max(apparent, offset - 1);
     board.apply(message);
+    everHeard = true;
     heardAt = message.now - offset;
     heardAtByDevice = Date.now();
     retryAt = heardAt + NOT_LIVE_MS;
@@ -64,7 +66,7 @@ export function follow(board, { changed, signedIn }) {
     const now = performance.now() + offset;
     // Some devices stop performance.now() while they sleep. Their own clock is used only to notice that.
     board.silentFor = Math.max(performance.now() - heardAt, Date.now() - heardAtByDevice);
-    const live = board.incident !== null && board.silentFor < NOT_LIVE_MS;
+    const live = everHeard && board.silentFor < NOT_LIVE_MS;
     const moved = afresh || live !== board.live || Math.floor(now / 1000) !== Math.floor(board.now / 1000);
     if (moved) Object.assign(board, { now, live });
     return moved;
