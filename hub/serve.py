@@ -52,6 +52,7 @@ class Options:
     tls: bool = False
     gpio_chip: str | None = None
     display: bool = False
+    speech: bool = True
 
 
 @dataclass(frozen=True)
@@ -95,9 +96,9 @@ def start_hub(options: Options) -> Iterator[RunningHub]:
         connection = Connection(broker, [topics.events("+"), topics.state], loop.deliver, sends_roster=True)
         hub = stack.enter_context(closing(Hub(options.data, ThisMachine(), connection.publish, policy)))
         hub.set_fault("damaged setup", damage)
-        feed = Feed(drill=options.drill)
+        feed = Feed(drill=options.drill, speech=options.speech)
         web = WebServer(build_app(loop, setup, feed), http, feed.close, _certificate(options) if options.tls else None)
-        live_setup = LiveSetup(loop, options.data, ThisMachine(), has_display=options.display)
+        live_setup = LiveSetup(loop, options.data, ThisMachine(), has_display=options.display, speech=options.speech)
         stack.callback(live_setup.close)
         web.app.include_router(setup_routes(web.app.state.access, live_setup))
         loop.each_tick.append(live_setup.follow)

@@ -64,6 +64,14 @@ def main() -> None:
     metavar="yes|no",
     help="Whether it is unready without the display and speaker that the installer sets up.",
 )
+@click.option(
+    "--speech",
+    type=bool,
+    default=True,
+    envvar="HOTZONE_SPEECH",
+    metavar="yes|no",
+    help="Whether an emergency says who and where, after its tone.  [default: yes]",
+)
 @click.option("--tls", is_flag=True, help="Use TLS for the board, the API and the embedded broker.")
 def serve(
     data: Path,
@@ -73,6 +81,7 @@ def serve(
     siren_pin: int | None,
     gpio_chip: str | None,
     display: bool,
+    speech: bool,
     tls: bool,
 ) -> None:
     """Run the hub."""
@@ -80,10 +89,11 @@ def serve(
 
     if mqtt and broker:
         raise click.UsageError("Give --mqtt for the embedded broker or --broker for Mosquitto, not both.")
+    options = Options(
+        data, http, broker or mqtt or MQTT, siren_pin, tls=tls, gpio_chip=gpio_chip, display=display, speech=speech
+    )
     try:
-        with start_hub(
-            Options(data, http, broker or mqtt or MQTT, siren_pin, tls=tls, gpio_chip=gpio_chip, display=display)
-        ) as hub:
+        with start_hub(options) as hub:
             click.echo(f"The broker is at {Address(hub.broker.host, hub.broker.port)}")
             click.echo(f"The board is at {'https' if tls else 'http'}://{hub.http.from_here()}/")
             click.echo("Sign in there with a PIN, or add ?token=TOKEN with a TOKEN from: hotzone token")

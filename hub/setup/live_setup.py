@@ -24,6 +24,7 @@ from hub.setup.own_display import OwnDisplay
 from hub.setup.readiness import findings, stale
 from hub.setup.roster_editor import RosterEditor
 from hub.setup.survey import Glance, glance, survey
+from hub.speech.espeak import Espeak
 from hub.store.clock import Machine
 from hub.store.database import StoreError
 from hub.store.setup import Setup
@@ -56,11 +57,13 @@ def store(editor: RosterEditor, write: Write) -> str | None:
 
 
 class LiveSetup:
-    def __init__(self, loop: HubLoop, folder: Path, machine: Machine, *, has_display: bool = False) -> None:
+    def __init__(
+        self, loop: HubLoop, folder: Path, machine: Machine, *, has_display: bool = False, speech: bool = False
+    ) -> None:
         # A connection of its own, so that a slow write never keeps the web server from checking a login.
         self.setup = Setup(folder, or_read_only=True)
         self.editor = RosterEditor(self.setup, machine, self.in_use)
-        self.display = OwnDisplay()
+        self.display = OwnDisplay(voice=Espeak() if speech else None)
         self._has_display = has_display
         self._loop = loop
         self._machine = machine

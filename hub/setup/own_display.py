@@ -8,6 +8,8 @@ from typing import Annotated
 
 from pydantic import BaseModel, Field
 
+from hub.speech.espeak import Espeak
+
 # In the user agent of that display's browser.
 BROWSER_MARK = "HotzoneDisplay"
 FRESH_S = 10
@@ -34,10 +36,12 @@ class DisplayNow:
     speaker: SpeakerReport | None
     asked_from_it: bool = False
     """Whoever asks is looking at that display."""
+    voice_fault: str | None = None
 
 
 class OwnDisplay:
-    def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
+    def __init__(self, clock: Callable[[], float] = time.monotonic, voice: Espeak | None = None) -> None:
+        self.voice = voice
         self._clock = clock
         self._live_at = self._in_view_at = -inf
         self._speaker: tuple[float, SpeakerReport | None] = (-inf, None)
@@ -51,7 +55,12 @@ class OwnDisplay:
         self._speaker = (self._clock(), report)
 
     def now(self, *, asked_from_it: bool = False) -> DisplayNow:
+        voice_fault = self.voice.fault() if self.voice else None
         since, (heard_at, speaker) = self._clock() - FRESH_S, self._speaker
         return DisplayNow(
-            self._live_at > since, self._in_view_at > since, speaker if heard_at > since else None, asked_from_it
+            self._live_at > since,
+            self._in_view_at > since,
+            speaker if heard_at > since else None,
+            asked_from_it,
+            voice_fault,
         )

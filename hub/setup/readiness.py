@@ -56,7 +56,7 @@ class Finding:
 def findings(facts: Facts) -> list[Finding]:
     found = [*_of_hub(facts), *_of_roster(facts), *_of_kiosks(facts)]
     if facts.display:
-        found += [*_of_display(facts.display), *_of_speaker(facts.display)]
+        found += [*_of_display(facts.display), *_of_speaker(facts.display), *_of_voice(facts.display)]
     if not facts.officers:
         found.append(Finding("logins", "No officer has a login"))
     return sorted(found, key=lambda one: not one.fails)
@@ -104,6 +104,12 @@ def _of_speaker(display: DisplayNow) -> Iterator[Finding]:
     elif not speaker.usb:
         advice = "The hub cannot tell if a speaker is there. Try the sounds in the board's settings"
         yield Finding("display", f"The hub's sound goes to {speaker.name}", advice, False)
+
+
+def _of_voice(display: DisplayNow) -> Iterator[Finding]:
+    if display.voice_fault:
+        advice = "The tones still sound. Run the installer again, or set HOTZONE_SPEECH=no"
+        yield Finding("display", "The hub cannot speak its alarms", f"{display.voice_fault.rstrip('.')}. {advice}")
 
 
 def _of_roster(facts: Facts) -> Iterator[Finding]:

@@ -1,10 +1,19 @@
-"""Where the hub's own display and speaker report."""
+"""Where the hub's own display and speaker report, and where that display gets its voice."""
 
-from fastapi import APIRouter, Depends, HTTPException, Request
+import asyncio
+from typing import Annotated
+
+from fastapi import APIRouter, Depends, HTTPException, Request, Response
+from pydantic import BaseModel, Field
 
 from hub.link.addresses import is_loopback
 from hub.setup.own_display import BROWSER_MARK, BoardReport, OwnDisplay, SpeakerReport
+from hub.speech.espeak import SpeechError
 from hub.web.access import read_body
+
+
+class _Sentence(BaseModel):
+    text: Annotated[str, Field(pattern=r"[\p{L}\p{N}]", max_length=2000)]
 
 
 def from_own_display(request: Request) -> bool:
@@ -26,5 +35,15 @@ def display_routes(display: OwnDisplay) -> APIRouter:
     @routes.post("/speaker", status_code=204)
     async def speaker(request: Request) -> None:
         display.hear_speaker(await read_body(request, SpeakerReport))
+
+    @routes.post("/speech")
+    async def speech(request: Request) -> Response:
+        sentence = await read_body(request, _Sentence)
+        if display.voice is None:
+            raise HTTPException(409, "Speech is turned off at this hub.")
+        try:
+            return Response(await asyncio.to_thread(display.voice.wav, sentence.text), media_type="audio/wav")
+        except SpeechError as error:
+            raise HTTPException(503, str(error)) from error
 
     return routes

@@ -10,6 +10,7 @@ from typing import Any
 from hub.engine.hub import Hub
 from hub.incident.subjects import ALARMS
 from hub.incident.watch import Watch
+from hub.speech.sentences import sentences
 from hub.views import board as views
 from hub.views import command as command_views
 
@@ -50,8 +51,9 @@ class Screen:
 
 
 class Feed:
-    def __init__(self, *, drill: bool) -> None:
+    def __init__(self, *, drill: bool, speech: bool = True) -> None:
         self.drill = drill
+        self._speech = speech
         self.closed = False
         self._screens: list[Screen] = []
         self._watch: Watch | None = None
@@ -119,13 +121,15 @@ class Feed:
             "kiosks": views.kiosks(hub),
             "maydays": views.maydays(hub.incident),
         }
+        if self._speech:
+            parts["speech"] = sentences(hub.incident, hub.clock.now())
         changes = {}
         post = hub.incident.command.changed_position
         if not self._sent or post != self._post_position:
             self._post_position, changes["command"] = post, command_views.headline(hub.incident)
         for name, part in parts.items():
             before = self._sent.get(name)
-            if part != before and (name == "incident" or before is None):
+            if part != before and (name in ("incident", "speech") or before is None):
                 changes[name] = part
             elif part != before:
                 changes[name] = {key: part.get(key) for key in {*part, *before} if part.get(key) != before.get(key)}

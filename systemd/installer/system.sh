@@ -5,7 +5,7 @@ wanted_packages() {
     echo python3-venv python3-lgpio network-manager wpasupplicant
     if [ "$role" = hub ]; then
         echo mosquitto dnsmasq-base nftables curl cage xwayland kbd chromium fonts-liberation
-        echo libpam-systemd dbus-user-session pipewire pipewire-pulse wireplumber
+        echo libpam-systemd dbus-user-session pipewire pipewire-pulse wireplumber espeak-ng
     else
         echo build-essential python3-dev alsa-utils
     fi

@@ -5,6 +5,11 @@ import pytest
 from tests.install.pretend_pi import FIRMWARE
 from tests.install.site import AS_DISPLAY, SPEAKER, install
 
+OVERHEAR_ESPEAK = """install /dev/stdin /usr/local/bin/espeak-ng <<'END'
+#!/bin/sh
+tee -a /run/hotzone-hub/said | /usr/bin/espeak-ng "$@"
+END"""
+
 
 def test_a_tap_reaches_the_board_and_a_mayday_the_siren_and_the_speaker(site):
     site.tap("in", "103", then_inside=["103"])
@@ -12,6 +17,8 @@ def test_a_tap_reaches_the_board_and_a_mayday_the_siren_and_the_speaker(site):
     site.command("mayday", member="103")
     site.hub.until("test -e /run/hotzone-hub/gpio-26-went-high")
     site.hub.until(f"{AS_DISPLAY} pw-link --links", rf"Chromium:output_FL\s+\|-> {SPEAKER}")
+    with site.hub.meanwhile(OVERHEAR_ESPEAK, "rm /usr/local/bin/espeak-ng"):
+        site.hub.until("cat /run/hotzone-hub/said", "Mayday: Nadar, Engine 1")
     site.command("evacuate")
     site.kiosk.until("test -e /run/hotzone-kiosk/gpio-26-went-high")
 

@@ -47,6 +47,7 @@ FAULTS = {
     "broker": ("hub", while_stopped("hotzone-broker"), "hotzone-broker.service is running"),
     "siren": ("hub", while_busy(26, RESTART_HUB), "siren pin"),
     "speaker": ("hub", (UNPLUG_SPEAKER, PLUG_SPEAKER_IN), "no speaker"),
+    "voice": ("hub", ("chmod 644 /usr/bin/espeak-ng", "chmod 755 /usr/bin/espeak-ng"), "cannot speak its alarms"),
     "frozen page": ("hub", (f"kill -STOP $({PAGES})", f"kill -CONT $({PAGES})"), "not showing a live board"),
     "not at boot": ("hub", ("systemctl disable hotzone-hub", "systemctl enable hotzone-hub"), "starts at boot"),
     "open data": ("hub", ("chmod 755 /var/lib/hotzone/hub", "chmod 700 /var/lib/hotzone/hub"), "folder is private"),

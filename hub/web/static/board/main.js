@@ -12,6 +12,7 @@ import { countOutOfView, fit, fitWall } from "./fit.js";
 import { hint } from "./receipts.js";
 import { change, closePanel, onChange, screen } from "./screen.js";
 import { soundFor } from "./sound.js";
+import { Announcer } from "./speech/announcer.js";
 import { Board } from "./state.js";
 import { takeover } from "./takeover.js";
 import { alarmStrip } from "./views/alarms.js";
@@ -31,6 +32,7 @@ const steer = takeover(board, screen);
 const wallAsked = new URLSearchParams(location.search).get("view") === "wall";
 const wide = matchMedia("(min-width: 900px) and (min-height: 521px)");
 const speaker = new Speaker((soundAllowed) => change({ soundAllowed }));
+const announcer = new Announcer(speaker);
 const signIn = signInView(redraw);
 const byId = (id) => document.getElementById(id);
 const whenHeard = (view) => () => board.incident && view();
@@ -45,7 +47,7 @@ const REGIONS = new Map([
   [byId("stage"), stage],
   [byId("panel"), () => panel(screen)],
   [byId("drill"), whenHeard(() => drillLine(board, screen))],
-  [byId("masthead"), whenHeard(() => masthead(board, screen, speaker))],
+  [byId("masthead"), whenHeard(() => masthead(board, screen, { speaker, announcer }))],
   [byId("alarms"), whenHeard(() => alarmStrip(board, screen))],
   [byId("receipts"), () => receipts(screen)],
   [byId("bar"), whenHeard(() => !screen.readOnly && bar(board))],
@@ -132,7 +134,10 @@ addEventListener("afterprint", () => draw(byId("paper")));
 const hub = follow(board, { changed: redraw, signedIn });
 setInterval(() => {
   if (board.live) screen.quietUntil = 0;
-  speaker.keep(board.now < screen.quietUntil ? null : soundFor(board, hub.now()));
+  const sound = board.now < screen.quietUntil ? null : soundFor(board, hub.now());
+  speaker.keep(sound);
+  // After the tone, so that no fault in speech can stop it. A board that is not live may name someone who is found.
+  announcer.keep(board.speech && (sound === "emergency" && board.live && screen.soundAllowed ? board.speech : []));
 }, 100);
 setInterval(() => document.documentElement.classList.contains("wall") || countOutOfView(byId("stage")), 400);
 followStory();

@@ -16,6 +16,8 @@ export class Board {
   incident = null;
   /** The command system. A recording may have none. */
   command = null;
+  /** What the sounding emergencies say. Null from a hub that does not speak, or a recording. */
+  speech = null;
   members = new Map();
   alarms = new Map();
   /** The same alarms in a list, which is replaced when any of them changes. */
@@ -42,6 +44,7 @@ export class Board {
     this.wallOffset = message.wall - message.now;
     this.incident = message.incident ?? this.incident;
     this.command = message.command ?? this.command;
+    this.speech = message.speech ?? this.speech;
     const touched = new Set();
     merge(this.kiosks, message.kiosks);
     merge(this.members, message.members, (before, after) => this.#refile(before, after, touched));
@@ -112,7 +115,7 @@ export class Board {
     for (const one of [...all, this.#crewIds, this.#namesakes, this.#alarmKeys]) one.clear();
     this.latest = [];
     this.worstFirst = [];
-    this.command = null;
+    this.command = this.speech = null;
     this.regrouped++;
   }
 

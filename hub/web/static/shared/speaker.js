@@ -41,6 +41,8 @@ const SOUNDS = {
   },
 };
 
+const UNDER_A_VOICE = 0.15;
+
 export class Speaker {
   #context = new AudioContext();
   #name = null;
@@ -69,12 +71,33 @@ export class Speaker {
     if (name === null || this.#context.state !== "running" || this.#nextAt - now > 0.3) return;
     const start = Math.max(now, this.#nextAt);
     if (this.#nextAt === 0) this.#output = this.#open(name);
-    this.#play(name, start, this.#output);
+    this.#note(name, start, this.#output);
     this.#nextAt = start + SOUNDS[name].every;
   }
 
   sample(name) {
-    this.#play(name, this.#context.currentTime, this.#open(name));
+    this.#note(name, this.#context.currentTime, this.#open(name));
+  }
+
+  /** Lowers the emergency tone under a voice. It comes back by the audio clock, whatever becomes of the voice. */
+  dip(seconds) {
+    if (this.#name !== "emergency" || !this.#output) return;
+    const [now, { gain }] = [this.#context.currentTime, SOUNDS.emergency];
+    this.#output.gain.cancelScheduledValues(0);
+    if (seconds) this.#output.gain.setValueAtTime(gain * UNDER_A_VOICE, now);
+    this.#output.gain.setValueAtTime(gain, now + seconds);
+  }
+
+  /** Plays a recording until it ends or `signal` stops it. `begun` is told its length in seconds. */
+  async play(recording, signal, begun) {
+    const buffer = await this.#context.decodeAudioData(recording);
+    if (signal.aborted) return;
+    const source = new AudioBufferSourceNode(this.#context, { buffer });
+    source.connect(this.#context.destination);
+    signal.addEventListener("abort", () => source.stop());
+    source.start();
+    begun(buffer.duration);
+    await new Promise((resolve) => (source.onended = resolve));
   }
 
   #open(name) {
@@ -83,7 +106,7 @@ export class Speaker {
     return output;
   }
 
-  #play(name, start, output) {
+  #note(name, start, output) {
     for (const [after, length, from, to] of SOUNDS[name].notes) {
       const note = new OscillatorNode(this.#context, { type: SOUNDS[name].wave, frequency: from });
       note.frequency.setValueAtTime(from, start + after).linearRampToValueAtTime(to, start + after + length);

@@ -5,13 +5,14 @@ import { setTheme, staysAwake } from "../../shared/device.js";
 import { h } from "../../shared/dom.js";
 import { openSetUp } from "../readiness.js";
 import { closePanel, openPanel, screen } from "../screen.js";
+import { voiceSettings } from "../speech/settings.js";
 import { heading } from "../views/parts.js";
 import { capital } from "../../shared/words.js";
 import { choices } from "./parts.js";
 
 const SAMPLES = { warning: "Warning", emergency: "Emergency", evacuation: "Evacuation", notLive: "Not live" };
 
-export function openSettings(board, speaker) {
+export function openSettings(board, { speaker, announcer }) {
   const theme = (name) => ({
     label: capital(name),
     note: "theme",
@@ -39,6 +40,7 @@ export function openSettings(board, speaker) {
     ]),
     heading("Hear each sound"),
     choices(Object.entries(SAMPLES).map(([name, label]) => ({ label, onpress: () => speaker.sample(name) }))),
+    voiceSettings(board, announcer),
     staysAwake()
       ? h("p.footnote", null, "The screen stays awake while the board is showing.")
       : h(

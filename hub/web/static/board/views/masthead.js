@@ -15,7 +15,7 @@ export function mood(board) {
   return isEmergency(board) ? "in-emergency" : "at-work";
 }
 
-export function masthead(board, screen, speaker) {
+export function masthead(board, screen, sound) {
   const { count, label, title, detail, commanded } = headline(board);
   return [
     h("p.count", null, h("strong", null, count), " ", h("span", null, label)),
@@ -31,7 +31,7 @@ export function masthead(board, screen, speaker) {
     !board.replay &&
       button(
         ".settings",
-        { "aria-label": "Screen: theme, sound and print", onpress: () => openSettings(board, speaker) },
+        { "aria-label": "Screen: theme, sound and print", onpress: () => openSettings(board, sound) },
         "☰",
       ),
   ];
