@@ -1,7 +1,7 @@
 """Reads a drill file, and checks all of it before any of it runs."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated, Any, Literal, TypeVar
 
@@ -52,10 +52,14 @@ class Relist(_Table):
     """By member, the company whose riding list they are put on."""
 
     def edit(self, roster: Roster) -> Roster:
-        for member, company in self.relist.items():
-            others = [one.id for one in roster.members if one.company == roster.company(company)]
-            roster = edits.set_riding_list(roster, company, [*others, member])
-        return roster
+        seats = {edits.find_member(roster, one).id: edits.find_company(roster, to) for one, to in self.relist.items()}
+        members = (
+            replace(one, company=seats[one.id], stays_outside=False)
+            if seats.get(one.id, one.company) != one.company
+            else one
+            for one in roster.members
+        )
+        return edits.with_members(roster, tuple(members))
 
 
 class Expect(_Table):

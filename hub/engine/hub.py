@@ -186,7 +186,8 @@ class Hub:
             self.filing.write(event)
 
     def _situation(self) -> Situation:
-        now, position, lookups = self.clock.now(), self.log.position, (self._positions_of, self.filing.was_terminated)
+        lookups = (self.rosters.riding_list, self._positions_of, self.filing.was_terminated)
+        now, position = self.clock.now(), self.log.position
         return Situation(self.incident, self.rosters.current, self.intake.links, now, position, *lookups)
 
     def _positions_of(self, command_id: str) -> list[int]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from hub.incident.crews.commands import first_seen
 from hub.incident.crews.events import Relisted, RosterAdopted, ShiftChanged, TagNamed
 from hub.incident.people import UNNAMED_TAG
 from hub.link.paired_kiosks import expected_on_scene
@@ -73,10 +74,12 @@ class Follower:
 
     def _name_enrolled_tags(self) -> None:
         """From now on such a tag is read as its member, so its unnamed past must go with it."""
-        roster, incident = self.rosters.current, self._filing.incident
+        roster, incident, now = self.rosters.current, self._filing.incident, self._filing.clock.now()
         unnamed = [one for one in incident.scene.members if incident.open and one.startswith(UNNAMED_TAG)]
         for tag in (one.removeprefix(UNNAMED_TAG) for one in unnamed):
             if tag in roster.by_tag:
                 self._filing.write(TagNamed((roster.by_tag[tag].person,), tag))
-            elif riders := roster.riding_list(roster.by_passport.get(tag, "")):
+            elif riders := self.rosters.riding_list(
+                roster.by_passport.get(tag, ""), first_seen(incident, tag, now), now
+            ):
                 self._filing.write(TagNamed(tuple(riders), tag, roster.by_passport[tag]))

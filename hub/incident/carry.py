@@ -24,7 +24,7 @@ def left_inside(number: int, entries: Sequence[Entry], late: Sequence[Entry], no
     if others := inside - by_late_taps:
         others -= replay(number, [entry for entry in entries if entry.position not in positions]).scene.inside
     carried += [MarkedIn((_elsewhere(earlier, members[one]),)) for one in sorted(others)]
-    return [*carried, *_evacuation(earlier, sorted(by_late_taps | others), now)]
+    return [*carried, *_evacuation(earlier, sorted(by_late_taps | others), late, now)]
 
 
 def may_be_left_inside(earlier: Incident, late: Sequence[Entry], current: Incident, now: int) -> Iterator[Event]:
@@ -36,7 +36,7 @@ def may_be_left_inside(earlier: Incident, late: Sequence[Entry], current: Incide
             here = {member.id for member in _put_in_by(current, entry.position)}
             if others := tuple(person for person in tap.people if person.id not in here):
                 yield TapCarried(replace(tap, people=others))
-    yield from _evacuation(earlier, sorted(left), now)
+    yield from _evacuation(earlier, sorted(left), late, now)
 
 
 def kiosks(incident: Incident) -> list[Event]:
@@ -69,13 +69,15 @@ def _carried(kiosk: Kiosk) -> KioskCarried:
     )
 
 
-def _evacuation(earlier: Incident, members: Sequence[str], now: int) -> Iterator[Event]:
+def _evacuation(earlier: Incident, members: Sequence[str], late: Sequence[Entry], now: int) -> Iterator[Event]:
+    tapped_at = {entry.position: entry.happened_at for entry in late}
     for member in (earlier.scene.members[one] for one in members):
         if (at := earlier.roll_calls.missing_at(member.standing)) is not None:
             # A name that was for that incident only is of no use in another.
             lent = [tap for tap in member.standing.entries if tap.source and _is_lent(earlier, tap.source.tag)]
             who = Person(holder_id(lent[0].source.tag or ""), member.person.name) if lent and lent[0].source else None
-            yield EvacuationCarried(who or _elsewhere(earlier, member), max(at, now))
+            taps = [tapped_at[one.position] for one in member.standing.entries if one.position in tapped_at]
+            yield EvacuationCarried(who or _elsewhere(earlier, member), max(taps, default=now), max(at, now))
 
 
 def _put_in_by(incident: Incident, position: int) -> list[Member]:

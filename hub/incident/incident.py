@@ -110,8 +110,9 @@ class Incident:
         if not member.standing.inside or self.opened_at is None:
             return None
         since = member.standing.entries[0].starts_clock(self.opened_at)
-        trip = member.read(Trip)
-        places = (self.organization.last_place(crew, since) for crew in (member.company, *reversed(trip.crews)) if crew)
+        moved = self.scene.seats.crews_since(member.id, since)
+        crews = (member.company, *moved, member.standing.entries[0].company)
+        places = (self.organization.last_place(crew, since) for crew in crews if crew)
         return next(filter(None, places), None)
 
     def order_for(self, member: Member) -> str | None:

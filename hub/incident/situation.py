@@ -1,6 +1,6 @@
 """What commands and alarms are judged against, and the checks that commands share."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from hub.incident.command.vocabulary import COMMAND, OPERATIONS, STANDBY
@@ -43,6 +43,8 @@ class Situation:
     now: int
     position: int
     """The last in the log."""
+    lists_during: Callable[[str, int, int], Sequence[Person]]
+    """Everyone on a company's riding list at any time in a range."""
     positions_of: Callable[[str], list[int]]
     """Where in the log the commands with this id are."""
     was_terminated: Callable[[int], bool]

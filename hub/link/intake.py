@@ -4,6 +4,7 @@ import logging
 from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
+from typing import NamedTuple
 
 from pydantic import ValidationError
 
@@ -13,11 +14,11 @@ from hub.incident.kiosks.events import KioskNoted, KioskTimed, Unreadable
 from hub.incident.kiosks.state import Link
 from hub.incident.mayday.events import MaydayPressed
 from hub.incident.people import GUEST, tag_holder
-from hub.incident.presence.evidence import Source
 from hub.link.boots import Boot
 from hub.link.journals import Malformed, Parsed, parse_events
 from hub.link.kiosk_link import KioskLink, Timed, timed_boot
 from hub.roster.history import RosterHistory
+from hub.store.cuts import PowerCuts, Span
 from hub.store.filing import Filing
 from kiosk.protocol import messages
 from kiosk.protocol.errors import describe
@@ -29,6 +30,15 @@ log = logging.getLogger(__name__)
 MAX_REPORT_BYTES = 256 * 1024
 
 
+class _OldBoot(NamedTuple):
+    """A kiosk's boot, as the hub timed it before a power cut."""
+
+    boot: Boot
+    until: int
+    """The last time on record by the clock that timed it."""
+    ran_through_last_cut: bool
+
+
 class Intake:
     def __init__(self, filing: Filing, rosters: RosterHistory) -> None:
         self._filing = filing
@@ -36,6 +46,7 @@ class Intake:
         self._kiosks: dict[str, KioskLink] = {}
         self.links: dict[str, Link] = {}
         self._gap_measured_by: tuple[str, Boot] | None = None
+        self._cuts = PowerCuts(filing.log)
         self._old_boot = lru_cache(maxsize=1024)(self._look_up_old_boot)
         self._filed = filing.filing_changes
         self.last_taken: tuple[Report, list[FromKiosk]] | None = None
@@ -55,8 +66,8 @@ class Intake:
             kiosk_link.age(clock.now())
             return None
         # Looked up before this run times the boot again, and remembered.
-        if (old_boot := self._old_boot(kiosk, report.boot)) and self._filing.gap_measurable:
-            self._measure_gap(old_boot, report)
+        if (old := self._old_boot(kiosk, report.boot)) and old.ran_through_last_cut and self._filing.gap_measurable:
+            self._measure_gap(old.boot, report)
         now = clock.now()
         if timed := kiosk_link.observe(report, now):
             self._bound_gap(timed)
@@ -70,10 +81,9 @@ class Intake:
             arrival = kiosk_link.time(report, event, now)
             if came_ahead:
                 continue
-            filed.append(self._event(arrival, report))
-            position = self._filing.file(
-                filed[-1], closed=event.source.seq <= report.closed, before_cut=self._before_power_cut(event.source)
-            )
+            made = self._made(arrival, now - report.now_ms + event.source.at_ms)
+            filed.append(self._event(arrival, report, made.earliest))
+            position = self._filing.file(filed[-1], closed=event.source.seq <= report.closed, made=made)
             if arrival.provisional:
                 kiosk_link.await_timing(position, event.source)
         self._filing.follow_late_taps()
@@ -129,7 +139,7 @@ class Intake:
             self._filing.clock.seam_slack = max(0, before - (timed.earliest + timed.now_ms)) + 2
             self._gap_measured_by = None
 
-    def _event(self, arrival: Timed, report: Report) -> FromKiosk:
+    def _event(self, arrival: Timed, report: Report, since: int) -> FromKiosk:
         parsed, earliest, latest = arrival.event, arrival.earliest, arrival.latest
         source = parsed.source
         if parsed.problem is not None:
@@ -139,10 +149,6 @@ class Intake:
             return MaydayPressed(source, earliest, latest)
         if source.type not in messages.TAP_TYPES or source.tag is None:
             return KioskNoted(source, earliest, latest)
-        # Riding lists from before the longest incident cannot matter, however wide the range.
-        stale_ms = self._filing.incident.policy.stale_tap_s * 1000
-        since = latest if arrival.provisional else max(earliest, latest - stale_ms)
-        since = min(since, self._before_power_cut(source) or since)
         bearers = self._rosters.bearers(source.tag, since, latest)
         unknown = bearers.people in ((), (tag_holder(source.tag),))
         named = self._filing.naming_of(source.tag, latest) if unknown else None
@@ -162,20 +168,33 @@ class Intake:
             FORMAT,
         )
 
-    def _before_power_cut(self, source: Source) -> int | None:
-        """When a tap was made, by the clock that timed the roster's changes then, if that was before the cut."""
-        boot = self._old_boot(source.kiosk, source.boot)
-        if boot is None or boot.lower is None:
-            return None
-        at = boot.lower.earliest(source.at_ms)
-        return at if at <= self._filing.cut_at else None
+    def _made(self, arrival: Timed, reading: int) -> Span:
+        """When it may have been, among the times in the log. `reading` is what its kiosk's clock makes it."""
+        source, floor = arrival.event.source, 0
+        if (old := self._old_boot(source.kiosk, source.boot)) and old.boot.lower:
+            earliest = old.boot.lower.earliest(source.at_ms)
+            if earliest <= old.until:
+                return Span(earliest, old.boot.upper.latest(source.at_ms))
+            floor = old.until + 1
+        # What came before the longest incident cannot matter, however wide the range.
+        stale_ms = self._filing.incident.policy.stale_tap_s * 1000
+        reading = min(reading, arrival.latest) if arrival.provisional else arrival.latest - stale_ms
+        bounds = (self._cuts.earliest(one, source.kiosk) for one in (reading, arrival.earliest))
+        return Span(max(floor, *bounds), arrival.latest)
 
-    def _look_up_old_boot(self, kiosk: str, boot: str) -> Boot | None:
-        """A boot, as the hub timed it before its last power cut."""
+    def _look_up_old_boot(self, kiosk: str, boot: str) -> _OldBoot | None:
         filing = self._filing
-        logged = filing.log.last(KioskTimed, kiosk=kiosk, boot=boot) if filing.last_power_cut else None
-        if logged and filing.timed_before_cut(logged[1].position) and isinstance(logged[1].event, KioskTimed):
-            return timed_boot(logged[1].event)
+        if filing.last_power_cut and (
+            logged := filing.log.last(KioskTimed, before=filing.last_power_cut, kiosk=kiosk, boot=boot)
+        ):
+            entry = logged[1]
+            assert isinstance(entry.event, KioskTimed)
+            until = self._cuts.clock_ran_until(entry.position) or 0
+            # One that has been timed since can no longer measure the cut.
+            fresh = filing.timed_before_cut(entry.position) and logged == filing.log.last(
+                KioskTimed, kiosk=kiosk, boot=boot
+            )
+            return _OldBoot(timed_boot(entry.event), until, fresh)
         return None
 
 

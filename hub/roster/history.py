@@ -1,6 +1,6 @@
 """Whom a tag stood for when it was tapped, which may be before the roster was last edited."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -45,15 +45,12 @@ class RosterHistory:
             return found[0]
         if not any(one.passport for one in found) and len({one.people[0].id for one in found}) == 1:
             return found[0]
-        going = {person.id for one in found for person in entering(list(one.people))}
-        people = {p.id: replace(p, stays_outside=p.id not in going) for one in reversed(found) for p in one.people}
         # As a passport, since it is evidence about none of them in particular.
         companies = {one.company for one in found}
-        return Bearers(tuple(people.values()), True, companies.pop() if len(companies) == 1 else None)
+        return Bearers(_merged([one.people for one in found]), True, companies.pop() if len(companies) == 1 else None)
 
     def riding_list(self, company: str, earliest: int, latest: int) -> tuple[Person, ...]:
-        rosters = reversed(self._during(earliest, latest))
-        return tuple({one.id: one for roster in rosters for one in roster.riding_list(company)}.values())
+        return _merged([roster.riding_list(company) for roster in self._during(earliest, latest)])
 
     def at(self, time: int) -> Roster:
         """The older, if it may have been changing then."""
@@ -68,6 +65,14 @@ class RosterHistory:
             if change.latest < earliest:
                 break
         return rosters
+
+
+def _merged(lists: Sequence[Sequence[Person]]) -> tuple[Person, ...]:
+    """The newest list is first. Whoever any of them would put inside goes in."""
+    if len(lists) == 1:
+        return tuple(lists[0])
+    going = {person.id for riders in lists for person in entering(riders)}
+    return tuple({p.id: replace(p, stays_outside=p.id not in going) for one in reversed(lists) for p in one}.values())
 
 
 def _bearers(roster: Roster, tag: str) -> Bearers:

@@ -9,13 +9,14 @@ from hub.incident.command.events import NoteAdded
 from hub.incident.crews.events import TagNamed, TapCarried, Tapped
 from hub.incident.events import Entry, Event, FromKiosk
 from hub.incident.incident import Incident
-from hub.incident.kiosks.events import KioskDropped, KioskNoted
+from hub.incident.kiosks.events import KioskNoted
 from hub.incident.people import holder_id
 from hub.incident.policy import Policy
 from hub.incident.replay import apply, apply_all, replay
 from hub.incident.upkeep.events import GapMeasured, HubStarted, PolicyAdopted, Reopened, Terminated, TimeSet
 from hub.incident.watch import Watch
-from hub.store.clock import SKIP_MS, HubClock
+from hub.store.clock import HubClock
+from hub.store.cuts import Span
 from hub.store.log import Log
 
 _RECENT = 400
@@ -27,7 +28,7 @@ Witness = Callable[[int, Entry], None]
 class Filing:
     def __init__(self, log: Log, clock: HubClock, policy: Policy, witness: Witness) -> None:
         self._witness = witness
-        self._maybe_late: list[Entry] = []
+        self._maybe_late: defaultdict[int, list[Entry]] = defaultdict(list)
         self.log = log
         self.clock = clock
         self._policy = policy
@@ -53,9 +54,6 @@ class Filing:
             self._cut_before, self.last_power_cut = self.last_power_cut, position
             self.clock.earlier_seam = (self.clock.seam or 0) if started.gap_unknown else 0
             self.clock.seam = self._started_at if started.gap_unknown else None
-        self.cut_at = max((entry.at for entry in log.at([self.last_power_cut - 1])), default=0)
-        """The last time on record before the last power cut."""
-        self._resumed_at = max((entry.at for entry in log.at([self.last_power_cut])), default=0)
         self._keep_time_set(since=self.last_power_cut)
         self.gap_measurable = started.gap_unknown
         """The clock may still be moved on: nothing whose order matters has been timed since the power cut."""
@@ -103,22 +101,22 @@ class Filing:
         namings = [entry.event for number, entry in self.log.of_type(TagNamed) if number == ended[0]]
         return next((one for one in reversed(namings) if isinstance(one, TagNamed) and one.tag == tag), None)
 
-    def file(self, event: FromKiosk, *, closed: bool, before_cut: int | None = None) -> int:
+    def file(self, event: FromKiosk, *, closed: bool, made: Span | None = None) -> int:
         """Add a kiosk's event to the incident that it belongs to, if any. Returns its log position.
 
-        `before_cut` is its time by the clock that the last power cut stopped, if that is known.
+        `made` is when a tap may have been made by the log's own times, which a power cut sets apart from the clock's.
         """
         number = self._belongs_to(event, closed=closed)
         if number == self.incident.number:
             entry = self.write(event)
-            if isinstance(event, Tapped) and (tap := self._during_the_last_incident(event, before_cut)):
-                self._maybe_late.append(replace(entry, event=tap))
-            return entry.position
-        self.gap_measurable = False
-        entry = self._append(number, event)
-        if number is not None:
-            self._late[number].append(entry)
-            self.filing_changes += 1
+        else:
+            self.gap_measurable = False
+            entry = self._append(number, event)
+            if number is not None:
+                self._late[number].append(entry)
+                self.filing_changes += 1
+        if made and number is not None and isinstance(event, Tapped):
+            self._doubt(entry, event, number, made)
         return entry.position
 
     def follow_late_taps(self) -> None:
@@ -134,45 +132,27 @@ class Filing:
                 self._turn_to(number)
             for event in carried:
                 self.write(event)
-        if self._maybe_late:
-            self._follow_taps_in_doubt()
+        self._follow_taps_in_doubt()
 
     def _follow_taps_in_doubt(self) -> None:
-        """A tap that may belong to the last incident takes that incident's moves and evacuation with it."""
-        doubtful, self._maybe_late = self._maybe_late, []
-        number = self._terminated()[-1][1]
-        if number != self.incident.number:
-            earlier = replay(number, self.log.entries(number) + doubtful)
-            filed = self.log.at(entry.position for entry in doubtful)
-            for event in list(carry.may_be_left_inside(earlier, filed, self.incident, self.clock.now())):
-                self.write(event)
+        """A tap that may belong to a terminated incident takes that incident's moves and evacuation with it."""
+        while self._maybe_late:
+            number, doubtful = self._maybe_late.popitem()
+            if number != self.incident.number:
+                earlier = replay(number, self.log.entries(number) + doubtful)
+                filed = self.log.at(entry.position for entry in doubtful)
+                for event in list(carry.may_be_left_inside(earlier, filed, self.incident, self.clock.now())):
+                    self.write(event)
 
-    def _during_the_last_incident(self, tap: Tapped, before_cut: int | None) -> Tapped | None:
-        """The tap by the clock of the incident that was last terminated, if it may have been made during it."""
-        if not self._terminated():
-            return None
-        ended_at, number, opened_at = self._terminated()[-1]
-        earliest, latest = tap.latest if tap.provisional else tap.earliest, tap.latest
-        if before_cut is not None:
-            earliest, latest = before_cut, before_cut + (0 if tap.provisional else tap.latest - tap.earliest)
-        elif ended_at <= self.cut_at and earliest < self._resumed_at:
-            # The hub cannot tell a moment without power from a week. It doubts only a kiosk that it had given up on.
-            skips = sum(one.at > ended_at for one in self._idle_cuts())
-            if skips and not self._was_dropped(number, tap.source.kiosk):
-                return None
-            earliest, latest = earliest - skips * SKIP_MS, max(ended_at, latest - skips * SKIP_MS)
-        if earliest >= ended_at or latest - ended_at > self.incident.policy.stale_tap_s * 1000:
-            return None
-        return replace(tap, earliest=max(earliest, min(latest, opened_at)), latest=latest, provisional=False)
-
-    def _idle_cuts(self) -> Iterator[Entry]:
-        for _, entry in self.log.of_type(HubStarted):
-            if isinstance(entry.event, HubStarted) and entry.event.power_cut and not entry.event.gap_unknown:
-                yield entry
-
-    def _was_dropped(self, number: int, kiosk: str) -> bool:
-        last = self.log.last(KioskDropped, kiosk=kiosk)
-        return last is not None and last[0] == number
+    def _doubt(self, entry: Entry, tap: Tapped, filed_in: int, made: Span) -> None:
+        """Notes each other terminated incident that the tap may belong to, with the tap as it would be there."""
+        began_at = 0
+        for ended_at, number, opened_at in self._terminated() if self._terminated_after(made.earliest) else ():
+            if number != filed_in and made.earliest < ended_at and made.latest >= began_at:
+                earliest = max(made.earliest, min(made.latest, opened_at))
+                there = replace(tap, earliest=earliest, latest=min(made.latest, ended_at), provisional=False)
+                self._maybe_late[number].append(replace(entry, event=there))
+            began_at = ended_at
 
     def timed_before_cut(self, position: int) -> bool:
         """Whether an entry was timed by the clock that the last power cut stopped."""

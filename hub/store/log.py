@@ -94,11 +94,11 @@ class Log:
         rows = self._rows("WHERE type = ? AND kiosk IS NULL ORDER BY position", [name], lambda row: row.type == name)
         return [(row.incident, row.entry()) for row in rows]
 
-    def last(self, *kinds: type[Event], **fields: str | bool) -> tuple[int | None, Entry] | None:
+    def last(self, *kinds: type[Event], before: int = 2**62, **fields: str | bool) -> tuple[int | None, Entry] | None:
         """The latest saved event of any of these types whose fields are as given, and its incident."""
         matching = "".join(f" AND json_extract(body, '$.{field}') = ?" for field in fields)
-        clause = f"WHERE type = ? AND kiosk IS NULL{matching} ORDER BY position DESC LIMIT 1"
-        rows = [row for kind in kinds for row in self._select(clause, [kind.__name__, *fields.values()])]
+        clause = f"WHERE type = ? AND kiosk IS NULL AND position < ?{matching} ORDER BY position DESC LIMIT 1"
+        rows = [row for kind in kinds for row in self._select(clause, [kind.__name__, before, *fields.values()])]
         return (max(rows).incident, max(rows).entry()) if rows else None
 
     def command_position(self, command: str) -> int | None:

@@ -73,7 +73,8 @@ class QuickGround(Fire):
         self.cut.discard(kiosk)
         hub, taps, self._held[kiosk] = self.hub, self._held[kiosk], []
         for tap in taps:
-            hub.filing.file(hub.intake._event(tap, SimpleNamespace(post=None)), closed=False)
+            made = hub.intake._made(tap, tap.latest)
+            hub.filing.file(hub.intake._event(tap, SimpleNamespace(post=None), made.earliest), closed=False, made=made)
         hub.filing.follow_late_taps()
         hub.tick()
 

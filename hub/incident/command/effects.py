@@ -182,6 +182,7 @@ def _team_rejoined(incident: Incident, event: e.TeamRejoined, entry: Entry) -> N
 
 def _regroup(incident: Incident, event: e.TeamSplit | e.TeamRejoined, team: str | None, entry: Entry) -> None:
     scene, word = incident.scene, said(incident, seen.MOVED, entry)
+    scene.seats.set_team(event.team, word, formed=team is not None)
     for person in event.people:
         note_regrouping(incident, person, team or event.company, entry.at)
         scene.regroup(replace(scene.seat_of(scene.member(person), event.company, word), team=team))

@@ -15,6 +15,7 @@ from hub.incident.commands import (
 )
 from hub.incident.crews import events as e
 from hub.incident.events import Event
+from hub.incident.incident import Incident
 from hub.incident.people import GUEST, SEAT, UNNAMED, UNNAMED_TAG, Person, holder_id
 from hub.incident.situation import Refused, Situation
 
@@ -170,11 +171,17 @@ def _name_tag(situation: Situation, command: NameTag) -> list[Event]:
         heads = _heads(situation, command.company or "", command.heads)
         return [e.TagNamed(heads, tag, organization.passport_of(heads[0].company or ""))]
     company = organization.passport_of(situation.company(command.company or ""))
-    # The list at the time of each earlier tap is not known, so those on scene with the company count as on it.
     teams = [team for team, parent in organization.teams.items() if parent == company]
     crew = {one.id: situation.person(one.id) for name in (company, *teams) for one in situation.crew(name)}
-    listed = situation.roster.riding_list(company) if crew else situation.riding_list(company)
+    if not crew:
+        situation.riding_list(company)  # It refuses a company that has no riders.
+    listed = situation.lists_during(company, first_seen(situation.incident, tag, situation.now), situation.now)
     return [e.TagNamed(tuple((crew | {person.id: person for person in listed}).values()), tag, company)]
+
+
+def first_seen(incident: Incident, tag: str, otherwise: int) -> int:
+    holder = incident.scene.members.get(holder_id(tag))
+    return holder.history[0].starts_clock(incident.opened_at or 0) if holder and holder.history else otherwise
 
 
 def _unnamed(situation: Situation, given: str) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from operator import itemgetter
 
 from hub.incident.crews import events as e
 from hub.incident.crews.state import AIR_GIVEN, Report, Trip
@@ -29,6 +30,8 @@ def _tapped(incident: Incident, tap: e.Tapped, entry: Entry) -> None:
 def _carried(incident: Incident, carried: e.TapCarried, entry: Entry) -> None:
     source, first = carried.tap.source, incident.crews.carried
     first[source.kiosk, source.journal] = min(source.seq, first.get((source.kiosk, source.journal), source.seq))
+    if incident.opened_at is None:
+        incident.open_from(entry.at)
     _take(incident, carried.tap, entry)
 
 
@@ -98,23 +101,34 @@ def _struck(incident: Incident, event: e.Struck, entry: Entry) -> None:
 def _moved(incident: Incident, event: e.Moved, entry: Entry) -> None:
     crew = event.team or event.company
     for person in event.people:
-        went_in = _went_in_with(incident, crew, person, entry) if event.inside else None
+        word = said(incident, seen.MOVED, entry)
+        went_in = _went_in_with(incident, crew, person, word) if event.inside else []
         note_regrouping(incident, person, crew, entry.at)
-        incident.scene.move(Seat(person, event.company, said(incident, seen.MOVED, entry), team=event.team))
-        if went_in:
-            incident.scene.note([person], went_in.told_as(went_in.kind, event.company))
+        incident.scene.move(Seat(person, event.company, word, team=event.team))
+        if event.inside:
+            # So that they are also on any of its passport's taps that have yet to arrive.
+            incident.scene.seats.add(Seat(person, event.company, replace(word, earliest=0), team=event.team))
+        for evidence in went_in:
+            incident.scene.note([person], evidence.told_as(evidence.kind, event.company))
 
 
-def _went_in_with(incident: Incident, crew: str, person: Person, entry: Entry) -> Evidence:
-    """It is on the crew's clock, and they are inside now: no exit of theirs so far is certainly after it."""
-    scene, now = incident.scene, said(incident, seen.MARKED_IN, entry)
-    mates = [scene.members[one] for one in sorted(scene.crews[crew] & scene.inside)]
-    clocks = (mate.read(Trip).cylinder or now for mate in mates)
-    first = min(clocks, key=lambda clock: clock.starts_clock(incident.opened_at or 0), default=now)
-    rescuer = first.kind is seen.DEPLOYED and person.id not in scene.inside
-    return replace(
-        now, kind=seen.DEPLOYED if rescuer else now.kind, earliest=first.starts_clock(incident.opened_at or 0)
-    )
+def _went_in_with(incident: Incident, crew: str, person: Person, now: Evidence) -> list[Evidence]:
+    """On the crew's clock, or its last. They are inside now, so no exit of theirs so far is certainly after it."""
+    scene, opened_at = incident.scene, incident.opened_at or 0
+    mates = [scene.members[one] for one in sorted(scene.crews[crew] - {person.id})]
+    clocks = [(first.starts_clock(opened_at), mate) for mate in mates if (first := mate.read(Trip).cylinder)]
+    if not clocks:
+        return [replace(now, kind=seen.MARKED_IN)]
+    inside = [clock for clock in clocks if clock[1].standing.inside]
+    start, mate = min(inside, key=itemgetter(0)) if inside else max(clocks, key=itemgetter(0))
+    # A deployment spares them as it does the crew, unless their own clock is running.
+    shared = (seen.PASSPORT_OUT,) if person.id in scene.inside else (seen.PASSPORT_OUT, seen.DEPLOYED)
+    since = [(one.kind, one.starts_clock(opened_at)) for one in mate.history if one.kind in shared]
+    return [
+        replace(now, kind=kind, earliest=at, latest=at if kind is seen.PASSPORT_OUT else now.latest)
+        for kind, at in [(seen.MARKED_IN, start), *since]
+        if at >= start
+    ]
 
 
 def note_regrouping(incident: Incident, person: Person, crew: str, at: int) -> None:

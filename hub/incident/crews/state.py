@@ -55,8 +55,6 @@ class Trip:
     passport_out: Evidence | None = None
     quick_exit: Evidence | None = None
     untagged_exit: Evidence | None = None
-    crews: tuple[str, ...] = ()
-    """The companies that they have been with since they went in."""
     _entry: Evidence | None = None
     _last_out: Evidence | None = None
 
@@ -66,8 +64,11 @@ class Trip:
             self.quick_exit = self.untagged_exit = None
         if standing.entries and entry is None:
             if not stepped_out(evidence, standing, policy):
-                self.cylinder, self.air_given, self.low_air = evidence, None, None
-            self._entry, self.crews = evidence, ()
+                just_said = self.low_air and evidence.least_since(self.low_air) < policy.step_out_s * 1000
+                self.cylinder, self.air_given, self.low_air = evidence, None, self.low_air if just_said else None
+            self._entry = evidence
+        if kind is seen.LOW_AIR:
+            self.low_air, self.air_given = evidence, None
         if standing.entries:
             self._inside(evidence, standing, policy)
         elif entry is not None:
@@ -80,14 +81,10 @@ class Trip:
 
     def _inside(self, evidence: Evidence, standing: Standing, policy: Policy) -> None:
         kind = evidence.kind
-        if evidence.company and (kind.enters or kind is seen.MOVED) and evidence.company not in self.crews[-1:]:
-            self.crews += (evidence.company,)
         if kind is seen.PASSPORT_OUT and not standing.is_brush(evidence, policy):
             self.passport_out = self.passport_out or evidence
         elif kind is seen.MOVED and self.passport_out and self.passport_out.company not in (None, evidence.company):
             self.passport_out = None  # They stayed in with another company. A split explains nothing.
-        elif kind is seen.LOW_AIR:
-            self.low_air, self.air_given = evidence, None
         elif kind is AIR_GIVEN and (self.low_air is None or standing.entries[0].certainly_after(self.low_air)):
             # Air rises only with a fresh cylinder, which takes a step outside.
             self.low_air, self.air_given = None, evidence

@@ -86,6 +86,10 @@ class Evidence:
             return mine.seq > theirs.seq
         return self.earliest > other.latest
 
+    def strikes(self, entry: "Evidence") -> bool:
+        """A strike is from one passport, so an entry with another company stands."""
+        return self.kind is STRUCK and entry.company in (None, self.company) and self.certainly_after(entry)
+
     def least_since(self, other: "Evidence") -> int:
         """The shortest time that can have passed since `other`."""
         mine, theirs = self.source, other.source

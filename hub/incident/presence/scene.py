@@ -13,6 +13,7 @@ from hub.incident.presence.seats import Ending, Seat
 
 AS_PASSPORT = {seen.OWN_IN: seen.PASSPORT_IN, seen.OWN_OUT: seen.PASSPORT_OUT, seen.OWN_AT_POST: seen.WITH_COMPANY}
 _CARRIED_IN = (seen.PASSPORT_IN, seen.DEPLOYED)
+_WARNINGS = (seen.PASSPORT_OUT, seen.LOW_AIR, seen.MISSED)
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,7 @@ class Scene(Passages):
         self._strikes: dict[str, list[Strike]] = {}
         self._to_fill: set[str] = set()
         """Struck members whose seats may have someone in them."""
-        self._carried: defaultdict[int, list[Member]] = defaultdict(list)
+        self._carried: defaultdict[int, list[tuple[Member, Evidence]]] = defaultdict(list)
         self._shift_changes: list[Evidence] = []
         self._kept: set[tuple[Person, int]] = set()
 
@@ -87,7 +88,7 @@ class Scene(Passages):
     def _tell(self, member: Member, evidence: Evidence) -> None:
         self._add(member, evidence)
         if evidence.kind in _CARRIED_IN:
-            self._carried[evidence.position].append(member)
+            self._carried[evidence.position].append((member, evidence))
         if member.id in self._strikes:
             self._to_fill.add(member.id)
             if evidence.kind.alive:
@@ -169,28 +170,31 @@ class Scene(Passages):
 
     def _fill_seat(self, member: Member, strike: Strike) -> None:
         word = strike.word
-        entries = [entry for entry, by in member.standing.struck_entries if by is word]
-        if strike.heir is None and any(self._someone_made(entry, member) for entry in entries):
+        seat = [one for one in member.history if one.company in (None, word.company) and not one.kind.own_tag]
+        entries = [one for one in seat if one.kind.enters and not one.certainly_after(word)]
+        marks = [one for one in seat if one.kind is seen.MARKED_OUT]
+        still_open = [entry for entry in entries if not any(mark.certainly_after(entry) for mark in marks)]
+        voice = member.standing.last_voice
+        answered = voice and any(word.strikes(entry) and not entry.certainly_after(voice) for entry in still_open)
+        if strike.heir is None and (answered or any(map(self._has_no_rider_left, entries))):
             self._seat_heir(member, strike, unknown_rider(word.position, f"{member.person.name}'s seat"))
-        if strike.heir is None:
-            return
-        before = [
-            one for one in member.history if not one.certainly_after(word) and one.company in (None, word.company)
-        ]
-        entries += [one for one in before if one.kind is seen.PASSPORT_IN and one.position > word.position]
-        start = min((entry.earliest for entry in entries), default=word.latest)
-        told: Told = {}
-        for one in entries + [n for n in before if n.kind in (seen.PASSPORT_OUT, seen.LOW_AIR) and n.earliest >= start]:
-            self._hand_to(strike.heir, one.told_as(one.kind, word.company, word.position), told)
+        # That the struck name was marked out says nothing of whoever had the seat.
+        entries = still_open or entries[-1:]
+        if strike.heir is not None and entries:
+            told: Told = {}
+            news = [one for one in seat if one.kind in _WARNINGS and one.earliest >= entries[0].earliest]
+            for one in entries + [one for one in news if word.kind is seen.STRUCK or not one.certainly_after(word)]:
+                # It rests on this strike, and no longer on whatever gave it to the struck member.
+                words = (one.position,) if one.position in one.rests_on else ()
+                self._hand_to(strike.heir, replace(one, company=word.company, rests_on=(*words, word.position)), told)
 
-    def _someone_made(self, entry: Evidence, struck: Member) -> bool:
-        """Whether someone has answered under the struck name since, or no other rider is left to have gone in."""
-        voice = struck.standing.last_voice
-        if voice is not None and not entry.certainly_after(voice):
-            return True
+    def _has_no_rider_left(self, entry: Evidence) -> bool:
         mistaken = self._carried_by_mistake.get(entry.position, ())
-        riders = (one for one in self._carried[entry.position] if one.id in self.members and one.id not in mistaken)
-        return entry.kind in _CARRIED_IN and not any(_still_made(entry.position, rider) for rider in riders)
+        return entry.kind in _CARRIED_IN and all(
+            any(strike.word.strikes(made) for strike in self._strikes.get(rider.id, ()))
+            for rider, made in self._carried[entry.position]
+            if rider.id in self.members and rider.id not in mistaken and not self.seats.withdrawn(made)
+        )
 
     def _seat_heir(self, struck: Member, strike: Strike, person: Person) -> None:
         heir = strike.heir = self.member(person)
@@ -245,6 +249,7 @@ class Scene(Passages):
         if company is not None and evidence.source and UNNAMED_TAG + (evidence.source.tag or "") == member.id:
             words = [position] if position > evidence.position else []
             tap = evidence.told_as(AS_PASSPORT.get(evidence.kind, evidence.kind), company, *words)
+            self._keep_if_late(riding_list or name.people, tap)
             self.together(tap, company, riding_list or name.people, unknown_rider(position, f"{company}'s passport"))
         elif company is None or evidence.is_bad_news():
             # That one unnamed person answered or came out says nothing of each rider.
@@ -256,6 +261,7 @@ class Scene(Passages):
         """Undoes the officer's entry at this position."""
         resting = self.resting_on(position)
         self.seats.undone[position] = undoing
+        self.touch(self.seats.in_teams())
         for holder in self.named_at(position):
             del self.names[holder.id]
             self.members[holder.id] = self._named.pop(holder.id)
@@ -268,8 +274,3 @@ class Scene(Passages):
         for strikes in self._strikes.values():
             strikes[:] = [strike for strike in strikes if strike.word.position != position]
         self._to_fill.update(self._strikes)
-
-
-def _still_made(position: int, rider: Member) -> bool:
-    struck = [entry for entry, _ in rider.standing.struck_entries]
-    return any(one.position == position and one.kind.enters and one not in struck for one in rider.history)

@@ -6,7 +6,7 @@ went in meanwhile may then have carried someone from either, and it counts for b
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 from hub.incident.people import Person
@@ -51,6 +51,8 @@ class Seats:
         """By member and company, each edit that put them on its riding list."""
         self._endings: defaultdict[str, list[Ending]] = defaultdict(list)
         self._of_company: defaultdict[str, list[Seat]] = defaultdict(list)
+        self._teams: defaultdict[str, list[tuple[Evidence, bool]]] = defaultdict(list)
+        """By team, each word that formed it (True) or ended it."""
         self._lists_seen_on: defaultdict[str, set[str]] = defaultdict(set)
 
     def post(self, seat: Seat) -> None:
@@ -61,6 +63,12 @@ class Seats:
     def add(self, seat: Seat) -> None:
         for name in {seat.company, seat.team or seat.company}:
             self._of_company[name].append(seat)
+
+    def set_team(self, team: str, word: Evidence, *, formed: bool) -> None:
+        self._teams[team].append((word, formed))
+
+    def in_teams(self) -> list[str]:
+        return [seat.person.id for team in self._teams for seat in self._of_company[team]]
 
     def relist(self, member: str, company: str, edit: Evidence) -> None:
         self._listed[member, company].append(edit)
@@ -96,7 +104,11 @@ class Seats:
             self._lists_seen_on[seat.person.id].add(crew)
         possible = [seat for seat in seats if self._possible(seat, span)]
         if less_teams:
-            away = {seat.person.id for seat in possible if seat.team not in (None, crew) and self._certain(seat, span)}
+            away = {
+                seat.person.id
+                for seat in possible
+                if self._team(seat, span) not in (None, crew) and self._certain(seat, span)
+            }
             possible = [seat for seat in possible if seat.person.id not in away]
         # If all stay outside, all go in. That is judged on the riding list alone, and again on whoever is certainly
         # left of it. Someone added, moved onto it or kept from the last shift cannot make a rider stay outside.
@@ -131,7 +143,22 @@ class Seats:
         return company or person.company, None
 
     def current(self, member: str) -> Seat | None:
-        return next((one for one in reversed(self._posted.get(member, ())) if not self.withdrawn(one.since)), None)
+        seat = next((one for one in reversed(self._posted.get(member, ())) if not self.withdrawn(one.since)), None)
+        return replace(seat, team=self._team(seat, None)) if seat and seat.team else seat
+
+    def crews_since(self, member: str, at: int) -> list[str]:
+        """The teams and companies that the officer has had them with since then, the latest first."""
+        seats = [seat for seat in self._posted.get(member, ()) if not self.withdrawn(seat.since)]
+        before = [seat for seat in seats if seat.since.latest <= at]
+        return [seat.team or seat.company for seat in reversed(before[-1:] + seats[len(before) :])]
+
+    def _team(self, seat: Seat, span: Evidence | None) -> str | None:
+        """The seat's team, unless that was split off by mistake, or had rejoined by then."""
+        words = self._teams.get(seat.team or "", ())
+        formed = [word for word, formed in words if formed and word.position <= seat.since.position]
+        ended = (word for word, formed in words if not formed and word.position > seat.since.position)
+        over = any(not self.withdrawn(word) and (span is None or span.certainly_after(word)) for word in ended)
+        return None if over or any(map(self.withdrawn, formed[-1:])) else seat.team
 
     def withdrawn(self, word: Evidence) -> bool:
         return any(position in self.undone for position in word.rests_on)

@@ -23,8 +23,6 @@ class Standing:
     released: bool = False
     entries: tuple[Evidence, ...] = ()
     """Those that no exit is certainly after. The first starts their time inside."""
-    struck_entries: tuple[tuple[Evidence, Evidence], ...] = ()
-    """Each entry that a strike took from them, with the strike."""
     exit: Evidence | None = None
     """What ended their last time inside."""
     last_out: Evidence | None = None
@@ -49,7 +47,8 @@ class Standing:
         missed = self._missed
         if missed is None or (self.found and self.found.position > missed.position):
             return self.reported
-        return self.reported or (missed if any(one.position <= missed.position for one in self.entries) else None)
+        known = (one for one in self.entries if one.position <= missed.position and one.earliest <= missed.earliest)
+        return self.reported or (missed if any(known) else None)
 
     def answer_to(self, call: Evidence) -> Evidence | None:
         for contact in (self.last_answer, self.last_tap):
@@ -106,9 +105,7 @@ class Standing:
             self.exit, self.doubted_out = (self.exit, out) if self.entries else (out, None)
 
     def _strike(self, strike: Evidence) -> None:
-        """It is from one passport, so an entry with another company stands."""
-        taken = [one for one in self.entries if one.company in (None, strike.company) and strike.certainly_after(one)]
-        self.struck_entries += tuple((entry, strike) for entry in taken)
+        taken = [entry for entry in self.entries if strike.strikes(entry)]
         self.entries = tuple(entry for entry in self.entries if entry not in taken)
         self.struck, self.last_out = not (self.entries or self.reported), strike
         if self.entries:

@@ -82,7 +82,7 @@ def _found(incident: Incident, event: e.Found, entry: Entry) -> None:
 
 @on(e.EvacuationCarried)
 def _evacuation_carried(incident: Incident, event: e.EvacuationCarried, entry: Entry) -> None:
-    incident.scene.note([event.person], Evidence(seen.MISSED, entry.position, entry.at, event.missing_at))
+    incident.scene.note([event.person], Evidence(seen.MISSED, entry.position, event.entered_by, event.missing_at))
 
 
 @on(AlarmRaised)

@@ -84,6 +84,8 @@ class EvacuationCarried(Event):
     """A late tap shows that they were inside at the evacuation of an incident that has been terminated."""
 
     person: Person
+    entered_by: int
+    """A later entry is another matter."""
     missing_at: int
 
     @property

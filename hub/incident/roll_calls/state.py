@@ -119,7 +119,8 @@ class RollCalls:
     def _sent_in_after(self, order: Evidence, standing: Standing) -> bool:
         """Whether they went in as the RIT, or just ahead of deploying, after this order. Only that spares them."""
         first, policy = standing.entries[0], self._incident.policy
-        if (first.earliest, first.position) < (order.latest, order.position) or first.kind is MAYDAY:
+        victim = any(one.kind is MAYDAY for one in standing.entries)
+        if victim or (first.earliest, first.position) < (order.latest, order.position):
             return False
         return any(
             one.kind is DEPLOYED

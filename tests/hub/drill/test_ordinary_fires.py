@@ -32,9 +32,9 @@ def chimes(folder, script):
 
 
 def jump_to(fire, at_ms):
-    """The heartbeats between would change nothing."""
-    fire.now = max(fire.now, at_ms)
-    fire.wait(0.01)
+    """The heartbeats between would change nothing. Two are kept, for the second to show that the first was answered."""
+    fire.now = max(fire.now, at_ms - 1000)
+    fire.run_until(max(fire.now, at_ms) + 10)
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,7 @@
 """Doubt outlasts the opening, termination and reopening of an incident."""
 
+from itertools import permutations
+
 import pytest
 
 from hub.web.feed import Feed
@@ -249,3 +251,57 @@ def test_a_tap_made_while_the_hub_was_off_takes_nothing_from_an_incident_that_it
     fire.start_hub(after_power_cut=True)
     fire.wait(95)
     assert (fire["inside"], fire["missing"]) == (ENGINE_1_INSIDE, [])
+
+
+@pytest.mark.parametrize("then", sorted({*permutations(["power_cut", "power_cut", "reboot", "another_fire"], 3)}))
+def test_no_order_of_cuts_reboots_and_later_fires_parts_a_tap_from_its_incident(fire, then):
+    lose_kiosk_c_in_an_evacuation(fire)
+    for step in then:
+        fire.wait(5)
+        if step == "another_fire":
+            fire.order("check_in", member="901")
+        else:
+            fire.boot(C) if step == "reboot" else fire.restart(power_cut=True, off_for=5)
+    fire.restore(C)
+    fire.wait(95)
+    assert fire["inside"] == fire["missing"] == [*ENGINE_1_INSIDE, "203"]
+
+
+def test_a_late_tap_finds_its_incident_behind_a_later_one_and_a_power_cut(fire):
+    lose_kiosk_c_in_an_evacuation(fire)
+    fire.order("check_in", member="901")
+    fire.order("drop_kiosk", kiosk=C, reason="No link")
+    fire.order("terminate")
+    fire.restart(power_cut=True, off_for=5)
+    fire.restore(C)
+    fire.wait(95)
+    assert fire["inside"] == fire["missing"] == [*ENGINE_1_INSIDE, "203"]
+
+
+@pytest.mark.parametrize("cuts", [1, 2])
+@pytest.mark.parametrize("incident_open", [False, True])
+def test_a_late_passport_has_the_list_from_before_the_power_cuts(fire, cuts, incident_open):
+    if incident_open:
+        fire.order("check_in", member="901")
+    fire.wait(3)
+    fire.cut.add(C)
+    fire.enter("Engine 1", at=C)
+    fire.wait(20)
+    fire.ride("Engine 1", "101", "102", "104")
+    for _ in range(cuts):
+        fire.restart(power_cut=True, off_for=5)
+        fire.wait(3)
+    fire.restore(C)
+    fire.wait(3)
+    assert fire["inside"] == ENGINE_1_INSIDE
+
+
+def test_whoever_is_carried_in_from_an_evacuation_can_come_out_before_being_missed(fire):
+    lose_kiosk_c_in_an_evacuation(fire)
+    fire.order("check_in", member="901")
+    fire.restore(C)
+    fire.wait(6)
+    fire.leave("203")
+    fire.enter("203")
+    fire.wait(95)
+    assert fire["missing"] == ENGINE_1_INSIDE

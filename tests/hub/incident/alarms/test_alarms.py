@@ -93,7 +93,7 @@ def test_every_alarm_says_what_is_wrong_and_what_to_do_in_a_line(fire, kind):
 
 def test_every_event_has_an_effect_unless_it_is_only_for_the_record():
     kinds = {name for name, kind in EVENTS.items() if not kind.__subclasses__() and kind not in EFFECTS}
-    assert kinds == {"KioskNoted", "RosterAdopted", "TimeSet", "WentWithRit"}
+    assert kinds == {"KioskNoted", "NoteAdded", "RosterAdopted", "TimeSet", "WentWithRit"}
 
 
 def test_no_two_alarms_share_a_rank():

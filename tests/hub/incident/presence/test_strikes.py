@@ -1,5 +1,7 @@
 """A strike is from one passport, and never leaves an entry with nobody on it."""
 
+from itertools import pairwise
+
 import pytest
 
 from hub.views import board
@@ -218,3 +220,27 @@ def test_a_spare_passport_whose_riders_are_all_struck_still_puts_someone_in(fire
     strike(fire, "501", "502")
     fire.enter(SPARE)
     assert len(fire["inside"]) == len(unknown_riders(fire)) == 1
+
+
+@pytest.mark.parametrize("replaced_by", ["204", "unknown"])
+def test_marking_the_wrong_name_out_says_nothing_of_whoever_had_the_seat(fire, replaced_by):
+    fire.enter("Engine 1")
+    fire.order("mark_out", member="104")
+    fire.order("strike", member="104", replaced_by=replaced_by)
+    assert fire["inside"] == ["101", "103", *(unknown_riders(fire) or ["204"])]
+
+
+def test_marking_out_and_striking_a_whole_wrong_list_leaves_whoever_carried_the_passport(fire):
+    fire.enter("Engine 1")
+    fire.order("mark_out", members=ENGINE_1_INSIDE)
+    strike(fire, *ENGINE_1_INSIDE)
+    assert len(fire["inside"]) == len(unknown_riders(fire)) == 1
+
+
+@pytest.mark.timeout(20)
+def test_a_seat_can_be_handed_round_and_back(fire):
+    fire.enter("Engine 1")
+    since, riders = shown(fire, "104")["since"], ["104", "204", "304", "404"] * 4
+    for struck, heir in pairwise(riders):
+        fire.order("strike", member=struck, replaced_by=heir)
+        assert (heir in fire["inside"], struck in fire["inside"], shown(fire, heir)["since"]) == (True, False, since)
