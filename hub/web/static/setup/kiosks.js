@@ -1,5 +1,6 @@
 // Pairing kiosks, seeing that they are heard, and revoking them.
 
+import { onOwnDisplay } from "../shared/device.js";
 import { h } from "../shared/dom.js";
 import { dotted } from "../shared/words.js";
 import { call, change, page, redrawAfter, refresh, say, send } from "./hub.js";
@@ -52,6 +53,8 @@ function form() {
       field("What to call it", "name", { required: true, maxlength: 80, placeholder: "Side A" }),
       submit("Pair", pair),
     ),
+    onOwnDisplay &&
+      h("p.caution", null, "▲ This screen cannot save the kiosk's file. Pair from a computer that has a card reader."),
     broker.loopback &&
       h("p.caution", null, "▲ This hub is not on a network, so only a kiosk on the same machine can reach it."),
     // The hub checks these. The browser cannot point at a fault in a field that is folded away.

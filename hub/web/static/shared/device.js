@@ -5,6 +5,8 @@ const dark = matchMedia("(prefers-color-scheme: dark)");
 
 /** The screen on the hub itself, whose browser is started with this mark. */
 export const onOwnDisplay = navigator.userAgent.includes("HotzoneDisplay");
+/** The name of the tab that holds its board. */
+export const FIRST_TAB = "hotzone-board";
 
 export function setTheme(theme) {
   document.documentElement.dataset.theme = theme;

@@ -1,6 +1,6 @@
 // On the hub's own display, tells the hub while the board is live and being drawn. Silence fails the readiness check.
 
-import { onOwnDisplay } from "./device.js";
+import { FIRST_TAB, onOwnDisplay } from "./device.js";
 
 const EVERY_MS = 2000;
 
@@ -17,6 +17,7 @@ function report() {
 }
 
 if (onOwnDisplay) {
+  window.name = FIRST_TAB;
   report();
   setInterval(report, EVERY_MS);
 }

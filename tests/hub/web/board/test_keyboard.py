@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 from hub.drill.scenario import SHIPPED
 from tests.hub.web.board import standards
-from tests.hub.web.board.officer import choose, command, panel
+from tests.hub.web.board.officer import choose, command, panel, press
 from tests.support.programs import Site, hotzone
 
 LARGE, SMALL = {"width": 1280, "height": 800}, {"width": 1024, "height": 600}
@@ -130,6 +130,24 @@ def test_on_the_set_up_page_the_field_and_an_emergency_stay_in_view(screen, site
     touch(page, field)
     page.keyboard.press("b")
     expect(keyboard(page)).to_be_hidden()
+
+
+def test_pages_that_the_display_opens_have_the_keyboard_and_leave_no_second_board_sounding(screen, site):
+    board = screen(f"/?token={site.token}")
+    for name, tab in (("Setup", "Kiosks"), ("The record", None)):
+        press(board, "Screen")
+        with board.context.expect_page() as opened:
+            choose(board, name)
+        page = opened.value
+        expect(page.locator("#keyboard")).to_be_attached()
+        if tab:
+            page.get_by_role("link", name=tab).click()
+            expect(page.get_by_text("This screen cannot save")).to_be_visible()
+        with page.expect_event("close"):
+            page.get_by_role("link", name="Live board", exact=True).evaluate(
+                "link => void setTimeout(() => link.click())"
+            )
+    assert board.context.pages == [board]
 
 
 def test_a_glove_that_bounces_types_one_character(screen):
