@@ -80,7 +80,7 @@ def _of_display(display: DisplayNow) -> Iterator[Finding]:
     if display.in_view:
         return
     # Whoever reads this on that display has covered the board to do so.
-    if display.asked_from_it:
+    if display.live and display.asked_from_it:
         yield Finding("display", "This page hides the board", "Go back to the live board when you are done", False)
     elif display.live:
         yield Finding(

@@ -75,6 +75,7 @@ def test_a_hub_with_a_display_is_ready_only_while_it_shows_a_live_board_and_has_
     assert failures() == ["The hub's display is not showing a live board", "The hub's speaker cannot be checked"]
     assert failures(loud, in_view=False) == ["The board is not in view on the hub's display"]
     assert failures(loud, in_view=False, asked_from_it=True) == []
+    assert failures(loud, asked_from_it=True) == ["The hub's display is not showing a live board"]
     assert failures({"name": None}, in_view=True) == ["The hub has no speaker"]
     assert failures(loud | {"volume": 0.4}, in_view=True) == ["The hub's speaker cannot be turned up"]
 
