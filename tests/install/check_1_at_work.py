@@ -31,6 +31,9 @@ def test_the_kiosk_took_the_file_from_its_boot_drive(site):
 def test_the_display_started_first_time_and_its_log_is_where_the_check_says(site):
     assert site.hub.run("systemctl show --property NRestarts --value hotzone-board") == "0\n"
     assert "Speaker: " in site.hub.run("journalctl --boot -t hotzone-board")
+    in_the_open = site.hub.run("cat /proc/[0-9]*/cmdline || true; journalctl --boot")
+    assert "--kiosk" in in_the_open
+    assert site.hub.read("etc/hotzone/board-token").strip() not in in_the_open
 
 
 def test_a_speaker_that_is_quiet_or_muted_is_turned_up(site):

@@ -15,17 +15,13 @@ def settings(unit):
     return dict(re.findall(r"^(\w+)=(.*)", (SYSTEMD / unit).read_text(), re.MULTILINE))
 
 
-def _lines(unit, setting):
-    return re.findall(rf"^{setting}=(.*)", (SYSTEMD / unit).read_text(), re.MULTILINE)
-
-
 class Service(Program):
-    def __init__(self, command, output_file, env, cwd):
+    def __init__(self, command, output_file):
         address = f"hotzone-test-{uuid.uuid4()}"
         self._socket = socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM)
         self._socket.bind(f"\0{address}")
         self._socket.setblocking(False)
-        super().__init__(command, output_file, env=env | {"NOTIFY_SOCKET": f"@{address}"}, cwd=cwd)
+        super().__init__(command, output_file, env={"PATH": "/usr/bin:/bin", "NOTIFY_SOCKET": f"@{address}"})
 
     def notices(self):
         """Those sent since the last call."""
@@ -53,8 +49,7 @@ class Service(Program):
 
 class Supervisor:
     def __init__(self):
-        self.mqtt_port, self.http_port = free_port(), free_port()
-        self.url = f"http://127.0.0.1:{self.http_port}"
+        self.mqtt_port = free_port()
         self._services = []
 
     def close(self):
@@ -65,24 +60,13 @@ class Supervisor:
         text = text.replace("/opt/hotzone/current/venv/bin", str(BIN))
         text = re.sub(r"/(opt|etc|var/lib|run)/hotzone", lambda path: f"{pi.root}{path[0]}", text)
         text = re.sub(r"\b(0\.0\.0\.0|10\.42\.0\.1)\b", "127.0.0.1", text)
-        ports = {"1883": str(self.mqtt_port), "8080": str(self.http_port)}
-        text = re.sub(r"(?<=[: ])(1883|8080)\b", lambda port: ports[port[0]], text)
+        text = re.sub(r"(?<=[: ])1883\b", str(self.mqtt_port), text)
         return text.replace("user hotzone", f"user {getpass.getuser()}")
 
     def move_file(self, pi, path):
         pi.write(path, self.moved(pi, pi.read(path)))
 
-    def command(self, pi, unit):
-        line = settings(unit)["ExecStart"]
-        if file := settings(unit).get("EnvironmentFile"):
-            for name, value in re.findall(r"^(\w+)=(.*)", pi.read(file.lstrip("-/")), re.MULTILINE):
-                line = line.replace(f"${name}", value)
-        return shlex.split(self.moved(pi, line))
-
     def start(self, pi, unit):
-        env = dict(pair.split("=") for pair in " ".join(_lines(unit, "Environment")).split())
-        cwd = pi.root / settings(unit).get("WorkingDirectory", "/").lstrip("/")
-        cwd.mkdir(parents=True, exist_ok=True)
-        env["PATH"] = "/usr/bin:/bin"
-        self._services.append(Service(self.command(pi, unit), pi.root / f"{unit}.log", env, cwd))
+        command = shlex.split(self.moved(pi, settings(unit)["ExecStart"]))
+        self._services.append(Service(command, pi.root / f"{unit}.log"))
         return self._services[-1]

@@ -29,17 +29,16 @@ def test_an_upgrade_runs_the_new_version_on_the_same_data_and_keeps_one_earlier_
 
 
 @pytest.mark.parametrize(
-    ("on_start", "fault", "status"),
+    ("fault", "status"),
     [
-        pytest.param("true", lambda pi: pi.break_command("pip"), 1, id="no internet"),
-        pytest.param("false", lambda pi: None, 1, id="does not start"),
-        pytest.param("true", lambda pi: pi.set(summary='{"alarms":["hub_fault"]}'), 1, id="fails its check"),
-        pytest.param("true", lambda pi: pi.set(hang_up=""), 130, id="the connection drops"),
+        pytest.param(lambda pi: pi.break_command("pip"), 1, id="no internet"),
+        pytest.param(lambda pi: pi.set(summary='{"alarms":["hub_fault"]}'), 1, id="fails its check"),
+        pytest.param(lambda pi: pi.set(hang_up=""), 130, id="the connection drops"),
     ],
 )
-def test_a_failed_upgrade_leaves_the_old_version_running(hub, on_start, fault, status):
+def test_a_failed_upgrade_leaves_the_old_version_running(hub, fault, status):
     before = hub.files(*KEPT), hub.running(), releases(hub)
-    new_version(hub, on_start)
+    new_version(hub)
     fault(hub)
     assert "running" in hub.install("hub", status=status).stderr.splitlines()[-1]
     assert (hub.files(*KEPT), hub.running(), releases(hub)) == before

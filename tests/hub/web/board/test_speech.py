@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from hub.drill.scenario import SHIPPED
 from tests.hub.web.board.officer import choose, panel, press
 from tests.hub.web.board.standards import check
-from tests.support.programs import Site, need
+from tests.support.programs import Site, need, wait_for
 
 # Notes all that is played and said, in order.
 EARS = """
@@ -114,6 +114,7 @@ def test_the_hubs_own_display_plays_espeak_once_until_silenced_and_a_broken_one_
     page = touched(open_screen(site, **OWN_DISPLAY))
     until(page, f"window.recording && tone.value < {FULL}")
     assert page.evaluate("recording.duration > 2 && recording.getChannelData(0).some(level => level > 0.3)")
+    wait_for(lambda: "display is not showing" not in site.api.get("/setup/status").text, "the board to report")
     site.command("silence")
     until(page, "heard.includes('stop')")
 
