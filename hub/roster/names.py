@@ -32,3 +32,14 @@ def spoken_order(name: str) -> str:
 def name_key(name: str) -> str:
     """Alike for namesakes, who are still different people."""
     return " ".join(plain_punctuation(spoken_order(name)).casefold().replace(".", " ").split())
+
+
+def short_forms(name: str) -> set[str]:
+    """The keys under which a daily sheet may list someone: `Nina J. Alder` as `Alder`, `N. Alder` or `Nina Alder`."""
+    key = name_key(name)
+    words = [word for word in key.split() if not _SUFFIX.fullmatch(word)]
+    if len(words) < 2:
+        return {key}
+    surnames = {" ".join(words[at:]) for at in range(1, len(words))}
+    forms = ("{2}", "{0} {2}", "{1} {2}", "{2} {1}")
+    return {key} | {form.format(words[0], words[0][0], surname) for form in forms for surname in surnames}

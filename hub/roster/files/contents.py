@@ -8,7 +8,18 @@ from hub.roster.files.headings import Meaning, key_of, meaning
 from hub.roster.files.name_cells import is_person
 from hub.roster.files.options import Options
 from hub.roster.files.sheet import TOP_ROWS, Row
-from hub.roster.files.vocabulary import BARE_SHIFT, DATE, NO, YES, Labels, is_ditto, is_footer, is_vacant, plain
+from hub.roster.files.vocabulary import (
+    BARE_SHIFT,
+    DATE,
+    NO,
+    YES,
+    Labels,
+    is_ditto,
+    is_footer,
+    is_remark,
+    is_vacant,
+    plain,
+)
 from hub.roster.notes import Note, Notes, quoted
 from hub.roster.tags import check_tag, split_tags
 
@@ -25,7 +36,7 @@ _LAST_RESORT = 100
 
 
 class Contents:
-    """The values in each column of some rows, without subheadings, footers, ditto marks and empty seats."""
+    """The values in each column of some rows, without subheadings, remarks, ditto marks and empty seats."""
 
     def __init__(self, rows: list[Row], labels: Labels) -> None:
         self.labels = labels
@@ -33,7 +44,8 @@ class Contents:
         self.values = cache(self._values)
 
     def _aside(self, filled: list[str]) -> bool:
-        return is_footer(filled[0]) or all(map(self.labels, filled))
+        remark = len(filled) == 1 and is_remark(filled[0]) and not is_person(filled[0], self.labels)
+        return remark or is_footer(filled[0]) or all(map(self.labels, filled))
 
     def _values(self, index: int) -> list[str]:
         cells = (plain(row.cell(index)) for row in self.rows)
@@ -53,7 +65,8 @@ class Contents:
 
     def marks(self, index: int) -> bool:
         cells = {plain(row.cell(index)).casefold() for row in self.rows} - {""}
-        return bool(cells & YES) and cells <= YES | NO
+        seats = {cell for cell in cells if self.labels(cell).keys() == {"rank"}}
+        return bool(cells & YES or seats) and cells - seats <= YES | NO
 
     def uids(self, index: int) -> bool:
         """Whole UIDs, with enough letters among them that they cannot be decimal."""

@@ -14,7 +14,7 @@ from hub.roster.files.lines import Line
 from hub.roster.files.name_cells import may_be_several, people_in, read_name
 from hub.roster.files.options import Options
 from hub.roster.files.sheet import MAX_CELL, DateCell, NumberCell
-from hub.roster.files.vocabulary import AWAY, GONE, NO, YES, Labels, is_vacant, standing
+from hub.roster.files.vocabulary import AWAY, GONE, NO, YES, Labels, is_name, is_vacant, standing
 from hub.roster.ids import check_id
 from hub.roster.model import Roster
 from hub.roster.names import check_name, spoken_order
@@ -90,15 +90,16 @@ class LineReader:
             return self._nobody(filled)
         if not filled:
             return None
-        if filled == {"name"} and "id" in self._cells and not self._given.keys() & {"company", "shift"}:
+        unsure = self._line.alone or not is_name(self._cells.get("name", [""])[0], whole=True)
+        if filled == {"name"} and "id" in self._cells and unsure and not self._given.keys() & {"company", "shift"}:
             self._fault("it has a name and nothing else. Give it an id, or delete it if it is a note or a subheading")
         entry.id = self._value("id", check_id) or ""
         entry.name = self._name()
         if not self._stands():
             return self._nobody(set())
         entry.rank = self._value("rank", _text("rank"))
-        entry.seat = self._checked("rank", self._given.get("rank", ""), _text("rank"))
         self._company()
+        entry.seat = self._checked("rank", self._given.get("rank", ""), _text("rank"))
         entry.shift = self._or_given("shift", check_shift)
         entry.radio, entry.agency = self._value("radio", _text("radio")), self._value("agency", _text("agency"))
         entry.stays_outside = self._outside()
@@ -173,8 +174,9 @@ class LineReader:
         entry = self._entry
         cell = self._cells.get("company", [""])[0]
         label = {} if self._as_written else self._labels(cell)
-        if label.keys() == {"company", "shift"}:
-            self._given["shift"], self._cells["company"] = label["shift"], [label["company"]]
+        if "company" in label and len(label) > 1 and label.keys() <= {"company", "shift", "rank"}:
+            self._given |= {kind: one for kind, one in label.items() if kind != "company"}
+            self._cells["company"] = [label["company"]]
         elif label.keys() == {"status"} or (not self._as_written and is_vacant(cell)):
             self._cells["company"] = [""]
             self._warn(f"{quoted([cell])} is not a company, so the row rides none")
@@ -211,7 +213,7 @@ class LineReader:
     def _question(self, text: str, name: str) -> None:
         cell = self._line.cells.get("name", [""])[0]
         if not self._entry.id and meaning(name) and not self._labels(name):
-            advice = "If the headings run down the side, copy the sheet and paste it transposed"
+            advice = "If the headings run down the side, copy just the table and paste it transposed"
             self._fault(f"{name!r} is a heading, and not a name. {advice}")
         elif len(people_in(cell, self._labels)) > 1:
             self._fault(f"{text!r} is several people, with one id or tag. Give each a row")

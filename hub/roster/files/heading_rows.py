@@ -1,10 +1,11 @@
 """Finds the rows of headings in a sheet. There may be none, or several tables one under another."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass
 
 from hub.roster.files.contents import Contents, split_heading
-from hub.roster.files.headings import CREWS, NAMING, key_of, meaning, same
+from hub.roster.files.headings import CREWS, NAMING, hints, key_of, meaning, same
 from hub.roster.files.options import Options
 from hub.roster.files.sheet import TOP_ROWS, Row
 from hub.roster.files.vocabulary import BARE_SHIFT, SEAT_NUMBER, UNIT_NUMBER, Label, Labels, is_remark, is_vacant, plain
@@ -12,6 +13,7 @@ from hub.roster.notes import Note, Notes
 
 NO_HEADINGS = Row(0, [])
 _LOOK_AHEAD = 12
+_WORD = re.compile(r"[^\W\d]{2}")
 
 
 @dataclass(frozen=True)
@@ -38,7 +40,13 @@ def labelled_columns(headings: Row, contents: Contents, labels: Labels) -> dict[
             crew = label.keys() & {"company", "shift"} and contents.anyone(index)
             if crew or contents.people(index) or (unfilled and not contents.marks(index)):
                 found[index] = label
-    return found
+    # However oddly its names are written, a company beside other companies is never passed over.
+    kinds = {kind for label in found.values() for kind in label} & {"company", "shift"}
+    for index, cell in enumerate(cells):
+        worded = labels(cell).keys() & kinds and contents.mostly(index, _WORD.search)
+        if worded and not contents.marks(index) and not contents.mostly(index, labels):
+            found.setdefault(index, labels(cell))
+    return dict(sorted(found.items()))
 
 
 class HeadingFinder:
@@ -99,8 +107,10 @@ class HeadingFinder:
             # "Firefighter" heads a column of names, but is far more often somebody's rank.
             if (found := meaning(cell)) and (not self._labels(cell) or self._heads_names(rows, at, index)):
                 fields.add(found[0])
-            if key_of(cell) in CREWS and self._below(rows, at).people(index, whole=True):
+            if key_of(cell) in CREWS and self._below(rows, at).people(index):
                 fields.add("name")
+            elif len(row.filled) > 1 and "name" in hints(cell) and not self._labels(cell):
+                fields |= {"name"} if self._below(rows, at).people(index, whole=True) else set()
         return len(fields) if fields & {"id", *NAMING} else 0
 
     def _heads_names(self, rows: list[Row], at: int, index: int) -> bool:
@@ -158,7 +168,7 @@ class HeadingFinder:
 
     def _headless(self, top: list[Row]) -> bool:
         """There is a column of whole names, and the first full row is like those below it."""
-        contents = Contents([row for row in top if len(row.filled) > 1 or not is_remark(row.filled[0])], self._labels)
+        contents = Contents(top, self._labels)
         width = max((len(row.cells) for row in contents.rows), default=0)
         names = [index for index in range(width) if contents.people(index, whole=True)]
         full = [row for row in contents.rows if len(row.filled) > 1]

@@ -19,20 +19,21 @@ _WORDINGS = {
     "middle_name": "middle name, middle, middle initial, mi",
     "last_name": "last name, name last, last, surname, family name, lname, member last name, employee last name",
     "suffix": "suffix, name suffix",
-    "rank": "rank, rank title, rank name, job title, title, position, role, classification, seat, riding position",
+    "rank": "rank, rank title, rank name, job title, job class, title, position, role, classification, seat, "
+    "riding position",
     "company": "company, company name, apparatus, apparatus name, apparatus id, unit, unit name, unit id, "
     "assigned unit, unit assignment, company unit, rig, crew, truck, vehicle, company id, assignment, co",
     "stays_outside": "stays outside, stay outside, outside, exterior only, outside only",
     "tag": "tag, tag id, tag uid, helmet tag, helmet, rfid, rfid tag, rfid id, rfid uid, uid, nfc, nfc tag, nfc uid, "
     "card uid, accountability tag, more tags, spare tag, second tag",
     "passport": "passport, passport tag, passport id, passport uid, company tag, unit tag, more passports",
-    "shift": "shift, platoon, shift name, assigned shift, shift assignment, duty shift, tour",
+    "shift": "shift, platoon, shift name, assigned shift, shift assignment, duty shift, tour, plt",
     "radio": "radio, radio id, portable, portable id, portable radio, mdc, mdc id",
     "agency": "agency, agency name, home agency, home department, fire department, department, department name, dept",
     "interior": "interior, interior qualified, interior certified, interior firefighter, interior ff, "
     "interior exterior, int ext, interior status",
     "status": "status, work code, duty status, member status, membership status, employment status, employee status, "
-    "work status, pay code, work type, leave, leave type, active, on duty, riding, riding today, present",
+    "work status, pay code, work type, leave, leave type, absence, active, on duty, riding, riding today, present",
 }
 FIELDS = tuple(_WORDINGS)
 NAME_PARTS = ("first_name", "middle_name", "last_name", "suffix")
@@ -41,6 +42,25 @@ CREWS = ("crew", "rider", "crewmember")
 """As `key_of` gives them, the headings of a cell that lists a whole crew."""
 REPEATABLE = ("tag", "passport", "status")
 _FILLER = {"#": "id", "no": "id", "nr": "id", "num": "id", "number": "id", "and": "", "s": ""}
+_HINTS = {
+    field: re.compile(rf"\b(?:{words})s?\b", re.IGNORECASE)
+    for field, words in {
+        "name": "name|who|responder|volunteer|person|personnel|staff|member|employee|firefighter|assigned|scheduled",
+        "company": "unit|apparatus|company|truck|rig|vehicle|assigned|assignment|riding|rides|resource",
+        "shift": "shift|platoon|group|team|crew|schedule",
+        "rank": "rank|grade|class|office",
+    }.items()
+}
+_ANOTHERS = re.compile(
+    r"\b(?:contact|spouse|kin|emergency|parent|supervisor|sponsor|mentor|by|for|with|nick|user|previous|prior|former|old"
+    r"|last|next|new|second(?:ary)?|alt(?:ernate)?|backup|preferred|requested|qualified|cleared|drives?|station|street)",
+    re.IGNORECASE,
+)
+_RELIEF = re.compile(
+    r"(?:covered|relieved|replaced|worked|filled|backfilled) by|(?:traded?|swap(?:ped)?) with"
+    r"|(?:ot )?(?:replacement|relief|sub(?:stitute)?|cover(?:age)?|fill[ -]?in|stand[ -]?in|backfill|trade)(?: name)?",
+    re.IGNORECASE,
+)
 
 Meaning = tuple[str, int]
 """A field, and how far down its wordings the heading comes."""
@@ -68,6 +88,17 @@ def meaning(heading: str) -> Meaning | None:
     found = _MEANINGS.get(key_of(heading))
     # "Truck 1" is a value, but "Tag 2" is one more column of tags.
     return None if found and found[0] not in ("tag", "passport") and re.search(r"\d", heading) else found
+
+
+def hints(heading: str) -> set[str]:
+    """The fields that a heading of someone's own wording may name. Only the column's values can settle it."""
+    text = heading[:80]
+    return set() if _ANOTHERS.search(text) else {field for field, words in _HINTS.items() if words.search(text)}
+
+
+def heads_reliefs(heading: str) -> bool:
+    """Who works in place of the row's member."""
+    return bool(_RELIEF.fullmatch(heading[:80].strip(" :")))
 
 
 def same(one: str, other: str) -> bool:

@@ -16,12 +16,14 @@ from hub.roster.files.headings import (
     Meaning,
     by_hand,
     choose,
+    heads_reliefs,
+    hints,
     key_of,
     meaning,
     settled,
 )
 from hub.roster.files.options import Options
-from hub.roster.files.vocabulary import DATE, Label, Labels, is_remark
+from hub.roster.files.vocabulary import BARE_SHIFT, DATE, Label, Labels, heads_no_seat, is_remark
 from hub.roster.notes import Note, Notes, quoted
 from hub.roster.text import tidy
 
@@ -62,6 +64,10 @@ class Layout:
     blocks: list[Block]
     marks: dict[int, Label]
     """The columns in which a mark puts a member in the company or shift that heads it."""
+    corner: Label
+    """What a grid's corner says of all of it, as in `Engine 1, A Shift, B Shift`."""
+    reliefs: list[int]
+    """The columns that say who works in place of the row's member."""
     exported: bool
     """Our own export spells names and companies just as the roster did, so they are taken as written."""
 
@@ -108,6 +114,8 @@ class _Surveyor:
         if not (people or exported or any(name == "company" for name, _ in meanings.values())):
             unheaded = (index for index, heading in self._free.items() if not heading)
             meanings |= {index: ("company", 0) for index in unheaded if self._contents.guess(index) == "company"}
+        if not (people or exported):
+            meanings |= self._hinted(meanings)
         meanings = {index: found for index, found in meanings.items() if found[0] not in self._settled}
         if not exported:
             meanings = vetted(meanings, self._free, self._contents, self._options, self._notes)
@@ -118,11 +126,37 @@ class _Surveyor:
         marks = {} if people or exported else self._marks(fields)
         read = {index: name for block in blocks for name, found in block.columns.items() for index in found}
         read |= {index: next(iter(label)) for index, label in marks.items()}
+        reliefs = [index for index, one in self._free.items() if heads_reliefs(one) and self._contents.people(index)]
+        reliefs = [index for index in reliefs if index not in read and len(blocks) == 1 and "name" not in self._settled]
+        read |= dict.fromkeys(reliefs, "name")
         self._ask_about_unread(read)
+        self._ask_about_companies(blocks, read)
         columns = (Column(at + 1, one, read.get(at), self._samples(at)) for at, one in enumerate(self._headings))
         used = tuple(one for one in columns if one.heading or one.field or one.samples)
         width = len(self._part.headings.cells) or len(self._headings)
-        return Layout(self._shape(blocks, used), self._part.headings.number, used, width, blocks, marks, exported)
+        shape = self._shape(blocks, used)
+        side = (self._labels(one) for index, one in self._free.items() if people and index < min(people))
+        corner = {kind: one for label in side for kind, one in label.items() if kind in ("company", "shift")}
+        return Layout(shape, self._part.headings.number, used, width, blocks, marks, corner, reliefs, exported)
+
+    def _hinted(self, meanings: dict[int, Meaning]) -> dict[int, Meaning]:
+        """A field that no heading names is in the one column whose heading and values both point to it."""
+        named = {
+            "name" if name in NAMING else name for name in (*self._settled, *(one for one, _ in meanings.values()))
+        }
+        columns: dict[str, list[int]] = {}
+        for index, heading in self._free.items():
+            # "Riding" may head the apparatus, and "Rank/Name" the names.
+            if index not in meanings or meanings[index][0] in ("status", "rank"):
+                for name in hints(heading) - named:
+                    held = self._contents.guess(index) or (self._contents.people(index, whole=True) and "name")
+                    if held == name and not self._labels(heading):
+                        columns.setdefault(name, []).append(index)
+        found = {indexes[0]: (name, 0) for name, indexes in columns.items() if len(indexes) == 1}
+        for index, (name, _) in found.items():
+            text = f"The column {quoted([self._headings[index]])} was taken for the {name}, going by what it holds."
+            self._notes.warnings.append(Note(f"{text} If that is wrong, use --column {name}=.", option="columns"))
+        return found
 
     def _people(self, meanings: dict[int, Meaning]) -> dict[int, Label]:
         """The columns of names that no heading calls names, with what their headings do say."""
@@ -132,13 +166,16 @@ class _Surveyor:
             return {index: labelled.get(index, self._labels(self._headings[index])) for index in chosen}
         named = {index for index, (name, _) in meanings.items() if name in NAMING}
         ids = [index for index, (name, _) in meanings.items() if name == "id"]
+        if len(labelled) > 1:  # A seat headed "Firefighter" may be empty today.
+            named -= {one for one in named if self._labels(self._headings[one]) and not self._contents.values(one)}
         if named - labelled.keys() or (named and (len(labelled) == 1 or len(ids) == 1)):
             return {}
         unknown = [
             index
             for index, heading in self._free.items()
-            if index not in labelled and self._contents.people(index, whole=not labelled or not heading)
-            if index not in meanings or (key_of(heading) == "crew" and len(meanings) > 1)
+            if index not in labelled and not heads_no_seat(heading)
+            if self._contents.people(index, whole=not (heading and (labelled or key_of(heading) in CREWS)))
+            if index not in meanings or (key_of(heading) in ("crew", "co") and len(meanings) > 1)
         ]
         if not self._part.headings.cells:
             return {index: {} for index in unknown}
@@ -149,9 +186,10 @@ class _Surveyor:
             heading = self._headings[index]
             if not heading:  # Under a heading that was merged across several columns.
                 labelled[index] = labelled.get(index - 1, {})
-            elif self._contents.people(index, whole=True) and not (is_remark(heading) or DATE.search(heading)):
-                labelled[index] = {kind: heading}
-                text = f"The column {quoted([heading])} holds names, so its heading was taken for a {kind}."
+            elif self._contents.people(index, whole=True) and not DATE.search(heading):
+                labelled[index] = {} if is_remark(heading) else {kind: heading}
+                taken = f"its heading was taken for a {kind}" if labelled[index] else "they were read as members"
+                text = f"The column {quoted([heading])} holds names, so {taken}."
                 self._notes.warnings.append(Note(text, option="columns"))
         return labelled
 
@@ -173,7 +211,9 @@ class _Surveyor:
         above = self._part.above.filled if self._part.above else []
         banner = sum(bool(self._labels(cell)) for cell in above) > 1
         repeats = sum(count == blocks for name, count in counts.items() if name not in REPEATABLE)
-        return blocks > 1 and len(headings) <= 1 and (banner or repeats > 1)
+        each = Counter(key_of(heading) for heading in self._headings if heading)
+        repeated = len(each) > 1 and set(each.values()) == {blocks}
+        return blocks > 1 and len(headings) <= 1 and (banner or repeats > 1 or repeated)
 
     def _blocks(self, fields: dict[int, str], people: dict[int, Label]) -> list[Block]:
         columns: dict[str, list[int]] = {}
@@ -204,7 +244,10 @@ class _Surveyor:
 
     def _marks(self, fields: dict[int, str]) -> dict[int, Label]:
         lacking = {"company", "shift"} - {*fields.values(), *self._settled}
-        headed = ((index, self._labels(one)) for index, one in self._free.items() if index not in fields)
+        lettered = {index: {"shift": one} for index, one in self._free.items() if BARE_SHIFT.fullmatch(one)}
+        lettered = lettered if len(lettered) > 1 else {}
+        free = ((index, one) for index, one in self._free.items() if index not in fields)
+        headed = ((index, lettered.get(index) or self._labels(one)) for index, one in free)
         found = {index: one for index, one in headed if one and one.keys() <= lacking and self._contents.marks(index)}
         # Marks under a bare "Engine" or "Ladder" more likely say who may drive one.
         return {index: one for index, one in found.items() if one.get("company", "1")[-1].isdigit()}
@@ -216,7 +259,7 @@ class _Surveyor:
             guess = self._contents.guess(index)
             if (
                 self._contents.anyone(index)
-                if self._labels(heading)
+                if self._labels(heading) or DATE.search(heading)
                 else not heading and self._contents.people(index, whole=True)
             ):
                 guess = "name"
@@ -226,6 +269,17 @@ class _Surveyor:
                 text = f"Column {index + 1} was left out, though it holds {quoted(self._samples(index))}."
                 hint = f"To read it, use --column {guess}={index + 1}."
                 self._notes.warnings.append(Note(f"{text} {hint}", option="columns"))
+
+    def _ask_about_companies(self, blocks: list[Block], read: dict[int, str]) -> None:
+        if extras := [block.given.pop("extra") for block in blocks if "extra" in block.given]:
+            self._notes.warnings.append(
+                Note(f"{quoted(extras)}, in a heading, was left out", self._part.headings.number)
+            )
+        if any(self._contents.mostly(index, str.isdigit) for index, name in read.items() if name == "company"):
+            for index in (one for one in self._free if one not in read and self._contents.guess(one) == "company"):
+                text = f"The companies are bare numbers, and column {index + 1} holds {quoted(self._samples(index))}."
+                advice = "If they go together, write each company whole, such as Engine 1."
+                self._notes.warnings.append(Note(f"{text} {advice}", option="columns"))
 
     def _samples(self, index: int) -> tuple[str, ...]:
         found: dict[str, None] = {}

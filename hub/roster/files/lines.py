@@ -7,11 +7,12 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from hub.roster.files.asides import Aside, Asides
 from hub.roster.files.carrying import carried_down
-from hub.roster.files.headings import CREWS, NAMING, key_of, meaning
+from hub.roster.files.headings import CREWS, NAMING, key_of
 from hub.roster.files.layout import Block, Layout
-from hub.roster.files.name_cells import is_person, people_in
-from hub.roster.files.sheet import MAX_CELL, Row
+from hub.roster.files.name_cells import is_person, lists_surnames, people_in
+from hub.roster.files.sheet import MAX_CELL, TOP_ROWS, Row
 from hub.roster.files.vocabulary import (
     AWAY,
     GONE,
@@ -19,7 +20,6 @@ from hub.roster.files.vocabulary import (
     YES,
     Label,
     Labels,
-    is_footer,
     is_remark,
     is_vacant,
     plain,
@@ -38,6 +38,8 @@ class Line:
     given: Label
     """From the headings and subheadings above it. Its own cells come first."""
     vacant: bool = False
+    alone: bool = False
+    """Its row has no other cell, read or not."""
 
 
 class _Sections:
@@ -51,6 +53,8 @@ class _Sections:
         kinds = list(self.label)
         if label.keys() == {"rank"} and "chief" not in label["rank"].casefold():
             self.used = False
+        if "company" in label and kinds[-1:] == ["shift"]:
+            self.used = False
         # One of a new kind, after people, stands beside the last: "Administration" is no part of "Ladder 1".
         depth = min((kinds.index(kind) for kind in label if kind in kinds), default=len(kinds) - self.used)
         self.label = {kind: self.label[kind] for kind in kinds[: max(0, depth)]} | label
@@ -63,14 +67,15 @@ class Walker:
     def __init__(self, title: Label, labels: Labels, notes: Notes, *, delimited: bool) -> None:
         self._labels, self._notes, self._delimited = labels, notes, delimited
         self._title = title
+        self._asides = Asides(labels, notes)
         self._sections = [_Sections({})]
         self._waiting: list[dict[int, Label]] = []
-        self._listed = False
+        self._listed = self._surnames = self._last_first = False
         self.subheadings = 0
 
     def titles(self, rows: list[Row]) -> None:
         for row in rows:
-            found = self._detail(row) or {at: self._labels(cell) for at, cell in enumerate(row.cells)}
+            found = self._asides.detail(row) or {at: self._labels(cell) for at, cell in enumerate(row.cells)}
             # "Rescue Squad" at the top is the department, and "Chief" is who signed the sheet.
             labels = {
                 at: one
@@ -80,7 +85,7 @@ class Walker:
             if labels:
                 self._subheading(row, labels)
             rest = [cell for at, cell in enumerate(row.cells) if cell and at not in labels]
-            if rest and not (labels and self._detail(row)):
+            if rest and not (labels and self._asides.detail(row)):
                 self._notes.left_out.append(Note(f"{quoted(rest)}, above the headings", row.number))
 
     def lines(self, layout: Layout, rows: list[Row]) -> Iterator[Line]:
@@ -88,15 +93,19 @@ class Walker:
         self._sections = [_Sections(last.label) for _ in layout.blocks]
         for sections in self._sections:
             sections.used = last.used
+        if layout.corner:
+            self._waiting.append({0: layout.corner})
         if layout.exported:
-            asides: dict[int, dict[int, Label] | str] = {}
+            asides: dict[int, Aside] = {}
         else:
-            asides = {row.number: aside for row in rows if (aside := self._aside(layout, row, rows)) is not None}
-            asides |= self._other_companies(layout, rows, asides)
+            asides = self._asides.among(layout, rows, self._waiting)
             rows = carried_down(layout, rows, set(asides), self._notes)
         people = [row for row in rows if row.number not in asides]
         usually_more = sum(len(row.filled) > 1 for row in people) * 3 >= len(people) * 2
+        names = [row.cell(index) for row in people[:TOP_ROWS] for block in layout.blocks for index in block.names]
         self._listed = _lists_crews(layout, people)
+        self._last_first = any(re.fullmatch(r"[^\s,]+, ?[^,]+", plain(cell)) for cell in names)
+        self._surnames = "id" not in layout.fields and any(lists_surnames(cell, self._labels) for cell in names)
         for row in rows:
             if isinstance(aside := asides.get(row.number), str):
                 self._notes.warnings.append(Note(f"{quoted(row.filled)} was skipped as {aside}", row.number))
@@ -107,78 +116,6 @@ class Walker:
                 yield from (Line(row.number, {}, one, True) for one in aside.values() if "company" in one)
             else:
                 yield from self._row(layout, row, usually_more)
-
-    def _all_labels(self, row: Row) -> dict[int, Label]:
-        if not all(map(self._labels, row.filled)):
-            return {}
-        return {index: self._labels(cell) for index, cell in enumerate(row.cells) if cell.strip()}
-
-    def _detail(self, row: Row) -> dict[int, Label]:
-        """`Shift:` in one cell and `B` in the next."""
-        label = self._labels(" ".join(row.filled)) if len(row.filled) == 2 and meaning(row.filled[0]) else {}
-        return {0: label} if label else {}
-
-    def _aside(self, layout: Layout, row: Row, rows: list[Row]) -> dict[int, Label] | str | None:
-        """A subheading's labels, or what else the row is if it holds nobody."""
-        filled, first = row.filled, layout.blocks[0]
-        names = [row.cell(index) for block in layout.blocks for index in block.names]
-        if is_footer(filled[0]) and (len(filled) <= 2 or not any(is_person(one, self._labels) for one in names)):
-            return "a footer"
-        # A subheading may have a phone number or a count beside it.
-        leading = self._labels(filled[0]).keys() & {"company", "shift", "station"}
-        if leading and len(filled) > 1 and filled[0] in names and len(layout.blocks) == 1 and not self._all_labels(row):
-            own = (row.cell(index) for name in ("id", "tag", "company") for index in first.columns.get(name, []))
-            if not any(own):
-                return {0: self._labels(filled[0]) | {"extra": ", ".join(filled[1:])}}
-        if len(filled) > 1 and any(cell.strip() and not self._labels(cell) for cell in names):
-            # A row of a grid that is headed "Notes" names nobody.
-            side = len(layout.blocks) > 1 and not row.cell(0).strip().isdigit() and 0 not in first.names
-            return (
-                "a remark" if side and re.match(r"\W*(notes?|comments?|remarks)\b", plain(row.cell(0)), re.I) else None
-            )
-        company = any(row.cell(index).strip() for index in first.columns.get("company", []))
-        if company and len(layout.blocks) == 1 and any("company" in self._labels(cell) for cell in names):
-            return None
-        lone_name = len(filled) == 1 and filled[0] in names
-        if lone_name and "id" in first.columns and row is rows[-1]:
-            return None
-        if labels := self._all_labels(row) or self._detail(row):
-            # In a grid, "Off" in a name's place is that seat's news alone.
-            off = [at for at, one in labels.items() if "status" in one]
-            if off and (len(filled) > 1 or (len(layout.blocks) > 1 and filled[0] in names)):
-                return None
-            # "Driver" in the column of ranks is an empty seat, and "Drivers" a subheading.
-            seat = not filled[0].strip().casefold().endswith("s") and any(
-                row.cell(index).strip() for index in first.columns.get("rank", [])
-            )
-            empty_seat = seat and all(label.keys() & {"rank", "company"} for label in labels.values())
-            return None if empty_seat and any("rank" in label for label in labels.values()) else labels
-        if len(filled) > 1 or is_vacant(filled[0]):
-            return None
-        if lone_name and not any(map(str.isalpha, filled[0])):
-            return "no name"
-        if is_remark(filled[0]) and not is_person(filled[0], self._labels):
-            return "a remark"
-        # A list with no headings may still start with a title.
-        if not layout.heading_row and row is rows[0] and not is_person(filled[0], self._labels, whole=True):
-            return "a title"
-        return None
-
-    def _other_companies(
-        self, layout: Layout, rows: list[Row], asides: dict[int, dict[int, Label] | str]
-    ) -> dict[int, dict[int, Label]]:
-        """Among sections for companies, `Gator 2` heads one more."""
-        known = [*self._waiting, *(aside for aside in asides.values() if isinstance(aside, dict))]
-        if not any("company" in label for labels in known for label in labels.values()) or len(layout.blocks) > 1:
-            return {}
-        lone = (
-            row for row in rows if row.number not in asides and len(row.filled) == 1 and not is_vacant(row.filled[0])
-        )
-        found = [row for row in lone if re.fullmatch(r"([^\W\d]+[ -]){1,3}#?\d{1,4}:?", plain(row.filled[0]))]
-        if len(found) * 2 > len(rows) - len(asides):
-            return {}
-        self._notes.warnings += [Note(f"{quoted(row.filled)} was taken for a company", row.number) for row in found]
-        return {row.number: {0: {"company": plain(row.filled[0]).rstrip(":")}} for row in found}
 
     def _subheading(self, row: Row, labels: dict[int, Label]) -> None:
         self._waiting.append({at: {kind: one[kind] for kind in one if kind != "extra"} for at, one in labels.items()})
@@ -235,19 +172,35 @@ class Walker:
             text = f"{quoted(row.filled)} stands alone, unlike the other rows. Delete it if it is a subheading"
             self._notes.warnings.append(Note(text, row.number))
         for block, sections in zip(layout.blocks, self._sections, strict=True):
-            yield from self._block(layout, block, sections, row)
+            lines = list(self._block(layout, block, sections, row))
+            yield from lines
+            yield from self._reliefs(layout, row, lines[0]) if lines else ()
+
+    def _reliefs(self, layout: Layout, row: Row, relieved: Line) -> Iterator[Line]:
+        """A trade may be for part of the day, so it takes nobody off."""
+        seat = {name: cells for name, cells in relieved.cells.items() if name in ("company", "shift")}
+        given = {kind: one for kind, one in relieved.given.items() if kind != "status"}
+        for cell in filter(str.strip, map(row.cell, layout.reliefs)):
+            if is_person(cell, self._labels):
+                text = f"{quoted([cell])} covers this seat, and was added. Nobody was taken off for that alone"
+                yield Line(row.number, seat | {"name": [cell]}, given)
+            else:
+                text = f"{quoted([cell])} is not a name, and was left out"
+            self._notes.warnings.append(Note(text, row.number))
 
     def _block(self, layout: Layout, block: Block, sections: _Sections, row: Row) -> Iterator[Line]:
         cells = {name: [row.cell(index) for index in found] for name, found in block.columns.items()}
         if layout.exported:
-            yield Line(row.number, cells, {})
+            yield Line(row.number, cells, {}, alone=True)
             return
         name = " ".join(row.cell(index) for index in block.names).strip()
         known = any(cell.strip() and not is_vacant(cell) for one in ("id", "tag") for cell in cells.get(one, []))
         grid = len(layout.blocks) > 1 or bool(block.given.keys() & {"company", "shift"})
         own = [cell for one in ("id", "name") for cell in cells.get(one, []) if cell.strip()]
+        if not own and len({tuple(other.columns.get("rank", [])) for other in layout.blocks}) > 1:
+            own = [cell for cell in cells.get("rank", []) if self._labels(cell).keys() - {"rank"}]
         if grid and len(own) == 1 and (label := self._labels(own[0])):
-            if label.keys() & {"company", "shift", "station"}:
+            if label.keys() & {"company", "shift", "station"} or ("status" in label and not name):
                 block.given |= {kind: one for kind, one in label.items() if kind in block.given}
                 sections.enter(label)
             else:
@@ -266,23 +219,27 @@ class Walker:
         elif "name" not in cells or known or len(name) > MAX_CELL:
             yield Line(row.number, cells, given, is_vacant(name) and (not known or bool(re.search(r"\w\w", name))))
         else:
-            people = people_in(cells["name"][0], self._labels, listed=self._listed)
+            listed = self._listed or (len(layout.blocks) > 1 and not self._last_first)
+            people = people_in(cells["name"][0], self._labels, listed=listed, surnames=self._surnames)
             if len(people) > 1 and not self._listed and ":" not in name:
                 self._notes.warnings.append(Note(f"one cell was read as several people: {quoted(people)}", row.number))
             for one in people:
                 if grid and not is_vacant(one) and (is_remark(one) or not re.search(r"[^\W\d]{2}", one)):
                     self._notes.warnings.append(Note(f"{quoted([one])} is not a name, and was left out", row.number))
                 else:
-                    yield Line(row.number, cells | {"name": [one]}, given, is_vacant(one))
+                    yield Line(row.number, cells | {"name": [one]}, given, is_vacant(one), len(row.filled) == 1)
 
     def _marked(self, layout: Layout, row: Row) -> Label:
-        marked = [label for index, label in layout.marks.items() if plain(row.cell(index)).casefold() in YES]
+        marks = {index: plain(row.cell(index)) for index in layout.marks}
+        marked = [layout.marks[index] for index, mark in marks.items() if mark and mark.casefold() not in NO]
+        seat = next((mark for mark in marks.values() if self._labels(mark)), "")
         companies = [label["company"] for label in marked if "company" in label]
         if len(companies) > 1:
             text = f"it is marked for {quoted(companies)}. A member rides one company, so the first was taken"
             self._notes.warnings.append(Note(text, row.number))
         shifts = "/".join(label["shift"] for label in marked if "shift" in label)
-        return {kind: one for kind, one in (("company", "".join(companies[:1])), ("shift", shifts)) if one}
+        said = {"company": "".join(companies[:1]), "shift": shifts, "rank": seat}
+        return {kind: one for kind, one in said.items() if one}
 
 
 def _lists_crews(layout: Layout, rows: list[Row]) -> bool:

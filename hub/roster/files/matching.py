@@ -1,12 +1,13 @@
 """Decides which member a row with no id stands for. A name alone is never enough, unless the user says so."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterable
 from itertools import count
 
 from hub.roster.files.entries import Entry
 from hub.roster.ids import made_up_id
 from hub.roster.model import Enrolled, Roster
-from hub.roster.names import name_key
+from hub.roster.names import name_key, short_forms
 from hub.roster.notes import Note, Notes
 
 
@@ -45,8 +46,9 @@ def give_ids(entries: list[Entry], roster: Roster, notes: Notes, *, match_names:
                 give(entry, candidates.pop())
 
     if match_names:
-        in_roster, in_file = _by_name(roster), Counter(name_key(entry.name or "") for entry in entries)
-        for entry in lacking:
+        in_roster, in_file = _by_name(roster.members), Counter(name_key(entry.name or "") for entry in entries)
+        # Whole names go first, so that "Alder" never takes the member from "Nina Alder".
+        for entry in sorted(lacking, key=lambda one: -len(names[one])):
             if len(namesakes := in_roster[names[entry]]) == 1 and in_file[names[entry]] == 1:
                 give(entry, namesakes[0].id)
 
@@ -66,11 +68,12 @@ def give_ids(entries: list[Entry], roster: Roster, notes: Notes, *, match_names:
 def possible_doubles(entries: list[Entry], roster: Roster, without_ids: set[Entry]) -> list[Note]:
     """New members who have the name of someone whom the file leaves out."""
     in_file = {entry.id for entry in entries}
-    left_out = {name_key(member.name): member for member in roster.members if member.id not in in_file}
+    left_out = _by_name(member for member in roster.members if member.id not in in_file)
     notes = []
     for entry in entries:
-        if left_out and entry.name and entry.id not in roster.by_id and (other := left_out.get(name_key(entry.name))):
-            text = f"{entry.name!r} would be added as someone other than the member {other.id!r} of that name."
+        if left_out and entry.name and entry.id not in roster.by_id and (others := left_out[name_key(entry.name)]):
+            whom = " or ".join(repr(other.id) for other in others[:5])
+            text = f"{entry.name!r} would be added as someone other than the member {whom} of that name."
             if entry in without_ids:
                 notes.append(
                     entry.note(f"{text} If they are one, give the row that id, or use --match-names", "match_names")
@@ -80,8 +83,9 @@ def possible_doubles(entries: list[Entry], roster: Roster, without_ids: set[Entr
     return notes
 
 
-def _by_name(roster: Roster) -> dict[str, list[Enrolled]]:
+def _by_name(members: Iterable[Enrolled]) -> dict[str, list[Enrolled]]:
     found = defaultdict(list)
-    for member in roster.members:
-        found[name_key(member.name)].append(member)
+    for member in members:
+        for form in short_forms(member.name):
+            found[form].append(member)
     return found

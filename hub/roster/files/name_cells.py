@@ -27,6 +27,15 @@ _HONORIFIC = re.compile(r"(?:mr|mrs|ms|dr|rev)\.? (?=\w+\W+\w)", re.IGNORECASE)
 _CREDENTIAL = re.compile(rf"{CREDENTIALS}\.?(?:[/ ]{CREDENTIALS}\.?)*", re.IGNORECASE)
 _TRAILING = re.compile(rf"(\S+ .*?\S) ((?:{CREDENTIALS}|{TITLES})\.?(?:/\S+)?)", re.IGNORECASE)
 _ASIDE = re.compile(r" ?[(\[]([^()\[\]]*)[)\]]")
+_CLOCK = r"\d\d?(?::?\d\d)? ?(?:[ap]m?\b)?"
+_HOURS = re.compile(
+    rf"(?:(?:un)?till?|from|after|in at|out at|at|@) ?{_CLOCK}|{_CLOCK} ?(?:-|to) ?{_CLOCK}|\d\d? ?(?:h|hrs?|hours)\.?"
+    r"|(?:1st|2nd|first|second) half",
+    re.IGNORECASE,
+)
+_IN_PLACE_OF = re.compile(r"(?:(?:OT|[Ii]n|[Tt]rade|[Cc]over(?:ing)?|[Ww]orking) )?(?:for|[Ff]or:|[Vv]ice) \w.*")
+_AFTER_A_NAME = re.compile(rf"(?<=[^\W\d])\.?[ ,-]+((?i:{_HOURS.pattern})|{_IN_PLACE_OF.pattern})$")
+_CONTACT = re.compile(r"[ ,:-]*(<?[\w.+-]+@\w[\w.-]*>?|(?<= )\(?(?:\d{3}\)?[ .-]?)?\d{3}[.-]\d{4}\)?)$")
 _BREAK = re.compile(r"(,| - |: | (?=#\d))")
 _BETWEEN_PEOPLE = re.compile(r"[\r\n;]+| ?/ ?(?=\S+ \S)| & | and | \+ ")
 _SUFFIX = re.compile(r"(?:jr|sr|ii|iii|iv)\.?", re.IGNORECASE)
@@ -54,7 +63,13 @@ def read_name(cell: str, labels: Labels) -> Named:
     if len(starless := text.strip("*† ")) < len(text) and starless:
         named.dropped.append(text.replace(starless, ""))
         text = starless
+    while (contact := _CONTACT.search(text, max(0, len(text) - 80))) and contact.start():
+        named.dropped.append(contact[1])
+        text = text[: contact.start()]
     text = _ASIDE.sub(lambda aside: "" if _take(aside[1], named, labels) else aside[0], text)
+    if after := _AFTER_A_NAME.search(text):
+        named.dropped.append(after[1])
+        text = text[: after.start()]
     pieces = _BREAK.split(text)
     parts = [(before, part.strip()) for before, part in zip(["", *pieces[1::2]], pieces[::2], strict=True)]
     kept: list[str] = []
@@ -89,7 +104,12 @@ def _take(text: str, named: Named, labels: Labels, *, initials: bool = False) ->
     """Whether this is something other than part of the name. With `initials`, any word in capitals is a credential."""
     if number := _ID.fullmatch(text):
         said = {"id": number[1] or number[2]}
-    elif _CREDENTIAL.fullmatch(text) or (initials and re.fullmatch(r"[A-Z][A-Z/-]{2,9}", text) and not labels(text)):
+    elif (
+        _HOURS.fullmatch(text)
+        or _IN_PLACE_OF.fullmatch(text)
+        or _CREDENTIAL.fullmatch(text)
+        or (initials and re.fullmatch(r"[A-Z][A-Z/-]{2,9}", text) and not labels(text))
+    ):
         named.dropped.append(text)
         return True
     else:
@@ -123,13 +143,36 @@ def _in_order(name: str) -> str:
 def is_person(cell: str, labels: Labels, *, whole: bool = False) -> bool:
     if labels(cell) or is_vacant(cell):
         return False
-    return is_name(read_name(people_in(cell[:1000], labels)[0], labels).name, whole=whole)
+    whole = whole and not _labelled(cell[:1000], labels)[0]
+    first = people_in(cell[:1000], labels, surnames=not whole)[0]
+    return is_name(read_name(first, labels).name, whole=whole)
 
 
-def people_in(cell: str, labels: Labels, *, listed: bool = False) -> list[str]:
+def _labelled(cell: str, labels: Labels) -> tuple[str, str]:
+    """A label that stands before the names, as in `Engine 1: …` or `Engine 1 - …`, and the rest."""
+    label, *rest = re.split(r":| [-–—=] ", cell, maxsplit=1)
+    return (f"{label}: ", rest[0]) if rest and labels(label) else ("", cell)
+
+
+def _surnames(text: str, labels: Labels) -> list[str]:
+    parts = [part.strip() for part in re.split(r"[,;/&+\r\n]| and ", text) if part.strip()]
+
+    def surname(part: str) -> bool:
+        word = is_name(name := read_name(part, labels).name) and len(name) > 2 and not _SUFFIX.fullmatch(part)
+        return is_vacant(part) or (word and not labels(part) and not _CREDENTIAL.fullmatch(part))
+
+    return parts if len(parts) > 1 and all(map(surname, parts)) else []
+
+
+def lists_surnames(cell: str, labels: Labels) -> bool:
+    """`E1: Alder, Birch, Cedar` or `Alder/Birch/Cedar`. It shows that the sheet's `Elm, Fir` is two people."""
+    prefix, text = _labelled(cell[:1000], labels)
+    return bool(prefix or "," not in text) and len(_surnames(text, labels)) > 2
+
+
+def people_in(cell: str, labels: Labels, *, listed: bool = False, surnames: bool = False) -> list[str]:
     """A cell for each person, where one plainly lists several. Each keeps a label that stood before them all."""
-    label, colon, rest = cell.partition(":")
-    prefix, text = (f"{label}: ", rest) if colon and labels(label) else ("", cell)
+    prefix, text = _labelled(cell, labels)
 
     def whole(part: str) -> bool:
         remark = part.islower() and not text.islower()
@@ -138,13 +181,19 @@ def people_in(cell: str, labels: Labels, *, listed: bool = False) -> list[str]:
     parts = [part for part in _BETWEEN_PEOPLE.split(text) if part.strip()]
     by_comma = [one for part in parts for one in part.split(",") if one.strip()]
     # Two parts around a comma are more often "De La Cruz, Ana Maria".
-    for found in (by_comma if len(by_comma) > 2 or prefix or listed else [], parts):
+    pair = prefix or (listed and by_comma and is_first_and_last(by_comma[0].strip()))
+    for found in (by_comma if len(by_comma) > 2 or pair else [], parts):
         if len(found) > 1 and all(map(whole, found)):
             return [part.strip() if is_vacant(part) else prefix + part.strip() for part in found]
+    # In "Alder, Nina; Birch, Owen", the commas part no people.
+    mixed = "," in text and re.search(r"[;/\r\n]", text)
+    found = _surnames(text, labels) if (surnames or listed or prefix) and not mixed else []
+    if found and (len(found) > 2 or "," not in text or (surnames and (prefix or listed))):
+        return [part if is_vacant(part) else prefix + part for part in found]
     return [cell]
 
 
 def may_be_several(cell: str) -> bool:
     """For a cell that `people_in` left whole."""
     lines = len(cell.strip().splitlines())
-    return lines > 1 or bool(re.search(r"[/;&+]| and |^\w\w+ \w\w+, \w\w+ \w\w+$", plain(cell)))
+    return lines > 1 or bool(re.search(r"[/;&+]| and |,.*,|^\w\w+ \w\w+, \w\w+ \w\w+$", plain(cell)))

@@ -32,7 +32,9 @@ def oddities(entries: list[Entry], labels: Labels) -> Iterator[Note]:
     yield from _unlike("company", column("company"), lambda one: bool(labels(one)) or one.isdigit(), only=True)
     yield from _unlike("rank", column("rank"), lambda one: not re.search(r"\d{3}|@", one), only=True)
     for entry, name in names:
-        if (is_remark(name) and not entry.id) or (re.search(r"\d", name) and "company" in labels(name)):
+        if (not entry.id and (is_remark(name) or re.search(r"\d|[:?@]", name))) or (
+            re.search(r"\d", name) and "company" in labels(name)
+        ):
             yield entry.note(f"the name {name!r} does not look like a person's")
     for entry, rank in column("rank"):
         if "company" in labels(rank) and re.search(r"\d", rank):
@@ -40,6 +42,7 @@ def oddities(entries: list[Entry], labels: Labels) -> Iterator[Note]:
     for entry, company in column("company"):
         if not re.search(r"\w", company) or (labels(company) and labels(company).keys() != {"company"}):
             yield entry.note(f"{company!r} was read as a company, and does not look like one")
+    yield from _lettered(column("company"))
     yield from _turned(members)
     yield from _odd_shifts(column("shift"))
     yield from _shared_radios(column("radio"))
@@ -74,6 +77,16 @@ def _odd_lengths(what: str, tags: Values) -> Iterator[Note]:
             yield entry.note(f"the {what} {tag} has {len(tag)} digits, where most have {usual}. Try it at a kiosk")
         elif len(tag) not in USUAL_DIGITS:
             yield entry.note(f"the {what} {tag} has {len(tag)} digits, which no usual UID has. Try it at a kiosk")
+
+
+def _lettered(companies: Values) -> Iterator[Note]:
+    """`E1-A` and `E1-B` may be one engine's shifts, where `Medic 1A` is a unit of its own."""
+    alike: dict[str, dict[str, None]] = {}
+    for _, company in companies:
+        if found := re.fullmatch(r"(.*\d) ?[-/ ]?[A-D]", company):
+            alike.setdefault(found[1], {})[company] = None
+    if names := next((one for one in alike.values() if len(one) > 1), None):
+        yield Note(f"{quoted(names)} were read as separate companies. If the letter is a shift, give it a column.")
 
 
 def _turned(members: list[Entry]) -> Iterator[Note]:

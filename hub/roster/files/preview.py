@@ -2,11 +2,18 @@
 
 from collections.abc import Iterator
 
-from hub.roster.files.delimited import WHOLE_LINES
+from hub.roster.files.delimited import ALIGNED, WHOLE_LINES
 from hub.roster.files.plan import Plan
 from hub.roster.model import Roster
 
-_SEPARATORS = {",": "commas", "\t": "tabs", ";": "semicolons", "|": "bars", WHOLE_LINES: "whole lines"}
+_SEPARATORS = {
+    ",": "commas",
+    "\t": "tabs",
+    ";": "semicolons",
+    "|": "bars",
+    WHOLE_LINES: "whole lines",
+    ALIGNED: "spaces",
+}
 
 
 def reading(plan: Plan) -> Iterator[str]:

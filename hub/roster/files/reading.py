@@ -3,12 +3,14 @@
 from dataclasses import dataclass, replace
 
 from hub.roster.files.cells import read_sheets
+from hub.roster.files.days import check_one_day
 from hub.roster.files.entries import Entry, LineReader
 from hub.roster.files.heading_rows import HeadingFinder, Part
 from hub.roster.files.layout import Column, Layout, is_export, lay_out
 from hub.roster.files.lines import Walker
 from hub.roster.files.options import Options
 from hub.roster.files.sheet import MAX_ROWS, TOO_LONG, Sheet
+from hub.roster.files.turning import upright
 from hub.roster.files.vocabulary import Labels
 from hub.roster.notes import Note, Notes, RosterError, quoted
 
@@ -41,6 +43,8 @@ def read(data: bytes, options: Options, labels: Labels, notes: Notes) -> Reading
     for sheet in sheets:
         own = Notes()
         place = sheet.name if len(sheets) > 1 else None
+        if options.heading_row is None:
+            sheet = upright(sheet, labels, own)
         above, parts = finder.parts(sheet.rows, own)
         if is_export(parts[0].headings.cells):
             headings = parts[0].headings
@@ -62,6 +66,8 @@ def read(data: bytes, options: Options, labels: Labels, notes: Notes) -> Reading
             shape = layout.shape + " in sections" * (walker.subheadings > subheadings)
             tables.append(Table(sheet.name, shape, layout.heading_row, layout.columns))
             exported &= layout.exported
+        if not exported and any(entry.company for entry in entries if entry.sheet == place):
+            check_one_day(parts, options, labels, own)
         for said, kept in zip(vars(own).values(), vars(notes).values(), strict=True):
             kept += [replace(note, sheet=place) for note in said]
     return Reading(sheets[0].encoding, sheets[0].separator, names, tables, entries, exported)

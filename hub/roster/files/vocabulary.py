@@ -50,7 +50,9 @@ BARE_SHIFT = _pattern(_any(f"[a-d], days?, nights?, {_COLORS}"))
 _STATION = _pattern(r"\b(?:fire )?(?:station|sta|stn|house|hall)\.? ?(?:no\.? ?|#)?\d+\b|\b(?:headquarters|hq)\b")
 _DAY = r"(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?"
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
-DATE = _pattern(rf"\b(?:\d{{1,4}}[/.-]\d\d?[/.-]\d{{1,4}}|\d\d?/\d\d?|{_MONTH} \d\d?\b,?(?: \d{{4}})?|{_DAY})\b")
+DATE = _pattern(
+    rf"\b(?:\d{{1,4}}[/.-]\d\d?[/.-]\d{{1,4}}|\d\d?/\d\d?|{_MONTH} \d\d?(?:st|nd|rd|th)?\b,?(?: \d{{4}})?|{_DAY})\b"
+)
 _FILLER = _pattern(
     r"\b(?:roster|crew|riding|list|members?|personnel|daily|staffing|assignments?|for|20\d\d)\b"
     r"|\(\d+(?: \w+)?\)|^(?:company|unit|apparatus) ?:"
@@ -79,6 +81,11 @@ _SEATS = _any(
 )
 _ONE_RANK = rf"(?:{GRADES}\.? )*(?:{TITLES}|{_SEATS}|{CREDENTIALS})s?\.?(?: ?#?(?:\d|i{{1,3}}|[a-d])\b)?"
 _RANK = _pattern(rf"{_ONE_RANK}(?: ?[/ -] ?{_ONE_RANK}){{0,3}}")
+OWN_NAME_COMPANY = _pattern(
+    rf"(?:[^\W\d][\w.']* ){{1,3}}(?:(?:{_APPARATUS}|hose|medic){_NUMBER}"
+    rf"|(?:{_APPARATUS}|hose) co(?:\.|mpany)?|hook (?:and|&) ladder|hose)(?: \(.*\))?:?"
+)
+"""`Pioneer Hook & Ladder Co. 2`. It may as well be a department's name, so it is no label."""
 UNIT_NUMBER = _pattern(r"(?!20\d\d)\d{2,4}|\d{1,3}-\d{1,3}")
 SEAT_NUMBER = _pattern(r"(?:(?:seat|position|pos|rider|name|member|crew|crew member|person) ?#?)?\d")
 
@@ -100,7 +107,8 @@ _WHOLE_STANDING = {
 
 _VACANT = _pattern(
     r"(?:(?:vacant|vacancy|open|unfilled|unstaffed|unmanned|unassigned|empty|nobody|none|tbd|tba|n/a|oos|closed"
-    r"|out of service|not staffed|cross[ -]?staffed|to be (?:determined|announced|assigned|filled|hired)|no one)"
+    r"|out of service|not staffed|cross[ -]?staffed|to be (?:determined|announced|assigned|filled|hired)|no one"
+    r"|needs? \w+|\w+ needed)"
     rf"(?:\W+(?:position|seat|slot|spot|shift|ot|overtime|\d+|{_ONE_RANK}))*\W*){{1,2}}|x+|"
 )
 _DITTO = _pattern(r"-? ?(?:\"{1,2}|''|〃|„|″|\^|↑)(?: ?\"| ?-)?|ditto|do\.|same|same as above|as above")
@@ -108,16 +116,30 @@ _FOOTER = _pattern(
     r"(?:grand |sub-?)?totals?\b.*|(?:head ?)?count\b[ :]*\d*|\d+ (?:members|total|personnel|firefighters|records).*"
     r"|page \d.*|(?:printed|generated|(?:last )?updated|revised|prepared|approved|as of)\b.*|end of report|```\w*"
 )
+_GREETING = r"^(?:good (?:morning|evening|afternoon)|hello|hi all|greetings|(?:all|team|everyone),$)"
+_SIGN_OFF = _pattern(
+    r"(?:thanks|thank you|(?:best |kind )?regards|respectfully|sincerely|(?:stay|be) safe|v/r)(?: all)?(?:[,.!].*)?"
+    r"|sent from .*"
+)
+_CLASSES = _pattern(
+    r"(?:honorary|associates?|social|life|charter|per diem|paid[ -]on[ -]call|(?:full|part)[ -]time(?:rs)?|career"
+    r"|active|mutual aid|support|staff|extras?|floaters?|overtime|trades?|training)\W*"
+)
+_NOT_A_SEAT = _pattern(
+    r"\b(?:notes?|comments?|remarks|station|quarters|location|address|phone|radios?|channel|dut(?:y|ies)|chores?"
+    r"|tasks?|fuel|mileage|district|make|model|date|first due)\b"
+)
 _REMARK = _pattern(
     r"\b(?:department|dept|v?fd|fire|roster|station|company|companies|volunteers?|district|members|membership|crew"
     r"|personnel|administration|administrative|admin|office|officers|auxiliary|reserves|notes?|comments?|remarks|schedule"
     r"|report|county|township|please|shift|staffing|confidential|names|export|others|(?-i:are|is|not|with|must)"
-    r"|(?:riding|phone|call|member) list|(?:day|office|command|support) staff)\b|^staff$|:$|^sep="
+    r"|(?:riding|phone|call|member) list|(?:day|office|command|support) staff)\b|:$|^sep=|" + _GREETING
 )
 _NAME_WORD = r"[\"(]?[^\W\d_]+(?:['.-]+[^\W\d_]+)*[.,\")]*"
 _NAME = re.compile(rf"{_NAME_WORD}(?:[ ,]{_NAME_WORD}){{0,5}}")
 
 
+@lru_cache(maxsize=256)
 def plain(cell: str) -> str:
     return plain_punctuation(tidy(cell[:_LONGEST]))
 
@@ -198,7 +220,24 @@ def is_footer(cell: str) -> bool:
 def is_remark(cell: str) -> bool:
     """Text for the reader, such as a title, that is nobody's name."""
     text = plain(cell)
-    return is_footer(text) or bool(_REMARK.search(text)) or len(text.split()) > 7
+    stock = is_footer(text) or is_sign_off(text) or is_date(text) or _CLASSES.fullmatch(text)
+    return bool(stock or _REMARK.search(text)) or len(text.split()) > 7
+
+
+def is_sign_off(cell: str) -> bool:
+    return bool(_SIGN_OFF.fullmatch(plain(cell)))
+
+
+def is_date(cell: str) -> bool:
+    text = plain(cell)
+    # Sun and Mon are names too.
+    return len(text) > 3 and bool(DATE.search(text)) and not re.search(r"[^\W\d]", DATE.sub("", text))
+
+
+def heads_no_seat(cell: str) -> bool:
+    """Of a grid's row or column. What stands under it may look like names, as `Main Street` does."""
+    text = plain(cell)
+    return bool(_NOT_A_SEAT.search(text)) and not re.search(rf"\b(?:{TITLES}|{_SEATS}|off|on)\b", text, re.IGNORECASE)
 
 
 def is_name(text: str, *, whole: bool = False) -> bool:

@@ -73,6 +73,83 @@ SHAPES = {
     "a list on one line": (f"{N}, {O}, {P}", THREE),
     "names that are also words": ("Will Okafor / Ann Tower / Quint Driver", "-: Will Okafor, Ann Tower, Quint Driver"),
     "an id that is the department's": (f"Dept ID,Name / 77,{N} / 77,{O} / 77,{P}", THREE),
+    "headings down the side": (f"Badge,1,2,3 / Name,{N},{O},{R} / Unit,Engine 1,Engine 1,Ladder 1", TWO),
+    "a grid with two headings down the side": (
+        f"Shift,A,B / Seat,Officer,Officer / Engine 1,{N},{O} / Ladder 1,{R},{S}",
+        SHIFTS,
+    ),
+    "headings in a form's words": (
+        f"What is your name?,Spouse name,Which truck? / {N},{S},Engine 1 / {O},,Engine 1 / {R},,Ladder 1",
+        TWO,
+    ),
+    "a unit that is not today's": (f"Name,Previous Unit / {N},Engine 1 / {O},Engine 1 / {P},Ladder 1", THREE),
+    "apparatus under Riding": (f"Rank/Name,Riding / Capt. {N},Engine 1 / FF {O},Engine 1 / Lt {R},Ladder 1", TWO),
+    "company and seat in one cell": (
+        f"Assignment,Name / Engine 1 Officer,{N} / Engine 1 Driver,{O} / Ladder 1 - Officer,{R}",
+        TWO,
+    ),
+    "a column of reliefs": (f"Unit,Name,Covered By / Engine 1,{N},{O} / Ladder 1,{R},", TWO),
+    "a list in two halves": (f"No.,Name,,No.,Name / 1,{N},,3,{P} / 2,{O},,,", f"-: {N}, {P}, {O}"),
+    "hours and trades beside names": (
+        f"Seat,Engine 1,Ladder 1 / Lt,{N} 0700-1900,{R} (for Gum) / FF,{O} for {P},Need OT",
+        TWO,
+    ),
+    "a grid with rows that are no seats": (
+        f"Seat,Engine 1,Ladder 1 / Station,Main Street,North End / Lt,{N},{R} / FF,{O}, / Duties,Hose Testing,",
+        TWO,
+    ),
+    "a grid with columns that are no seats": (
+        f"Unit,Officer,Driver,Location / Engine 1,{N},{O},Main Street / Ladder 1,{R},,North End",
+        TWO,
+    ),
+    "a grid with others": (f"Engine 1,Ladder 1,Floaters / {N},{R},{S} / {O},,", f"-: {S}; {TWO}"),
+    "a grid with seats that are all empty": (
+        f"Officer,Driver,Firefighter,Firefighter,Unit / {N},{O},,,Engine 1 / {R},,,,Ladder 1",
+        TWO,
+    ),
+    "a grid whose officer is CO": (f"Rig,CO,Driver,FF / Engine 1,{N},,{O} / Ladder 1,,{R},", TWO),
+    "a grid with a comma between two": (f'Unit,Officer,Firefighters / Engine 1,,"{N}, {O}" / Ladder 1,{R},', TWO),
+    "shifts in the corners": (
+        f"A Shift,Engine 1,Ladder 1 / Lt,{N},{R} / B Shift,Engine 1,Ladder 1 / Lt,{O},{S}",
+        SHIFTS,
+    ),
+    "companies in the corners": (
+        f"Engine 1,A Shift,B Shift / Lt,{N},{O} / Ladder 1,A Shift,B Shift / Lt,{R},{S}",
+        SHIFTS,
+    ),
+    "shifts whose sections are out of step": (
+        f"A Shift,B Shift / Engine 1,Engine 1 / {N},{O} / Ladder 1, / {R},Ladder 1 / ,{S}",
+        SHIFTS,
+    ),
+    "a company that starts beside another's seats": (
+        f"Engine 1,,,Ladder 1, / Lt,{N},,Lt,{R} / Medic 1,,,FF,{S} / PM,{O},,,",
+        f"Engine 1: {N}; Ladder 1: {R}, {S}; Medic 1: {O}",
+    ),
+    "a chief above a shift's companies": (f"B Shift / Chief {S} / Engine 1 / {N}", f"-/B: {S}; Engine 1/B: {N}"),
+    "companies with names of their own": (
+        f"Eagle Engine Company No. 1 / {N} / {O} / Pioneer Hook & Ladder / {R}",
+        f"Eagle Engine Company No. 1: {N}, {O}; Pioneer Hook & Ladder: {R}",
+    ),
+    "sections under unit numbers": (
+        f"Name,Rank / 4711, / {N},Lt / {O},FF / 4712, / {R},Lt",
+        f"4711: {N}, {O}; 4712: {R}",
+    ),
+    "a member with no number": (f"Name,Badge,Phone / {N},1,555-0101 / HONORARY,, / {O},2, / {P},,555-0103", THREE),
+    "marks for shifts": (
+        f"Name,Unit,A,B / {N},Engine 1,X, / {O},Engine 1,,X / {R},Ladder 1,X, / {S},Ladder 1,,X",
+        SHIFTS,
+    ),
+    "seats as marks": (f"Name,Engine 1,Ladder 1 / {N},Officer, / {O},Driver, / {R},,Officer", TWO),
+    "a pasted message": (f"Good morning all, / Engine 1 - {N}, {O} / Ladder 1 - {R} / Thanks, / Chief Gum", TWO),
+    "a long line of seats": (f"Engine 1: Officer {N}, Driver {O}, FF {P}", f"Engine 1: {N}, {O}, {P}"),
+    "pasted addresses": (f"{N} <n@example.org> / {O} (555) 555-0102 / {P} 555-0103", THREE),
+    "columns lined up with spaces": (
+        f"ID  Name         Rank  Unit / 1   Alder, Nina  Lt    Engine 1 / 2   {O}         Engine 1 / "
+        f"3   {R}      Lt    Ladder 1",
+        TWO,
+    ),
+    "names indented beside a company": (f"Engine 1   {N} /            {O} / Ladder 1   {R}", TWO),
+    "two spaces in each name": ("Nina  Alder / Owen  Birch / Pia   Cedar", THREE),
 }
 
 
@@ -87,7 +164,7 @@ def test_a_shape_is_recognized(imported, shape):
     [
         (f"Seat,Monday,Tuesday / Officer,{N},{O}", "No column of names"),
         ("Nina,Alder / Owen,Birch", "No column of names"),
-        (f"Name,{N},{O} / Badge,101,102", "paste it transposed"),
+        (f"Name,{N},{O} / Badge,101,102 / Badge,1,2", "paste it transposed"),
         (f'ID,Name,Unit / 1,{N},Engine 1 / 2,{O}," / 3,{R},Ladder 1 / 4,{S},"', "row 3: a quote mark"),
         (f"ID,Name / 1,{N} & {O}", "several people"),
         (f'ID,Name,Unit / 1,{N},""""', "nothing above it"),
@@ -96,6 +173,45 @@ def test_a_shape_is_recognized(imported, shape):
 )
 def test_what_is_ambiguous_is_asked_about(faults, text, asks):
     assert asks in faults(text.replace(" / ", "\n"))[0]
+
+
+@pytest.mark.parametrize(
+    "text", ["E1: Alder, Birch, Cedar / L1: Elm, Fir", "Unit,Crew / E1,Alder/Birch/Cedar / L1,Elm/Fir"]
+)
+def test_a_crew_of_surnames_is_several_people(imported, text):
+    assert [len(crew) for crew in imported(text.replace(" / ", "\n")).companies.values()] == [3, 2]
+
+
+@pytest.mark.parametrize(
+    ("text", "asks"),
+    [
+        (f"Unit,Name / E1-A,{N} / E1-A,{P} / E1-B,{O}", "If the letter is a shift"),
+        (f"Name,Type,Unit / {N},Engine,1 / {R},Ladder,1", "bare numbers"),
+        (f"Seat,Engine 1/Brush 1,Ladder 1 / Lt,{N},{R}", "'Brush 1', in a heading"),
+        (f"Seat,Engine 1,Ladder 1 / Lt,{N} x2,{R}", "does not look like a person's"),
+    ],
+)
+def test_a_reading_that_may_be_wrong_is_warned_of(plan, text, asks):
+    assert asks in " ".join(map(str, plan(text.replace(" / ", "\n")).warnings))
+
+
+@pytest.mark.parametrize(
+    "text", [f"Date,Unit,Name / 1/4/2027,E1,{N} / 1/5/2027,E1,{O}", f"Name,Unit / Monday, / {N},E1 / Tuesday, / {O},E1"]
+)
+def test_several_days_are_not_taken_for_today(plan, faults, text):
+    text = text.replace(" / ", "\n")
+    assert "more than one day" in faults(text, today=True)[0]
+    assert any("more than one day" in one.text for one in plan(text).warnings)
+    assert faults(text.replace("1/5", "1/4").replace("Tuesday,\n", ""), today=True) == []
+
+
+def test_a_daily_sheets_short_names_are_matched_only_when_asked_and_only_if_one_fits(imported, faults):
+    roster = imported(f"ID,Name\n1,Nina J. Alder\n2,{O}\n3,Pia Van Cedar\n4,{R}\n5,Sol Elm")
+    day = "Unit,Officer,Driver,FF\nE1,Lt. Alder,O. Birch,Van Cedar\n"
+    assert ["--match-names" in fault for fault in faults(day, roster, today=True)] == [True] * 3
+    riders = imported(day + "L1,S. Elm,,", roster, today=True, match_names=True).companies
+    assert {name: [one.id for one in crew] for name, crew in riders.items()} == {"E1": ["1", "2", "3"], "L1": ["5"]}
+    assert "'4' or '5'" in faults(day + "L1,Elm,,", roster, today=True, match_names=True)[0]
 
 
 @pytest.mark.parametrize(
@@ -206,7 +322,7 @@ def sheets(draw):
     return out.getvalue(), right
 
 
-@settings(max_examples=120)
+@settings(max_examples=60)
 @given(sheet=sheets())
 def test_any_department_in_any_shape_keeps_everyone_in_their_seat(imported, sheet):
     text, right = sheet

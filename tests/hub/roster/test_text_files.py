@@ -1,5 +1,6 @@
 import pytest
 
+from hub.roster.files import reading, sheet
 from hub.roster.files.importing import RosterError
 from hub.roster.model import Enrolled
 
@@ -63,8 +64,13 @@ def test_a_file_that_cannot_be_read_is_refused_with_the_cause(plan, content, opt
         plan(content, **options)
 
 
-def test_twenty_thousand_rows_below_a_title_are_all_taken(imported):
-    assert len(imported("Roster\nid,name\n" + "".join(f"{n},Ada\n" for n in range(20_000))).by_id) == 20_000
+def test_a_title_and_the_headings_do_not_count_toward_the_limit_on_rows(imported, monkeypatch):
+    for module in (reading, sheet):
+        monkeypatch.setattr(module, "MAX_ROWS", 200)
+    text = "Roster\nid,name\n" + "".join(f"{n},Ada\n" for n in range(200))
+    assert len(imported(text).by_id) == 200
+    with pytest.raises(RosterError, match="rows"):
+        imported(text + "200,Ada")
 
 
 def test_half_a_name_is_questioned(plan):
