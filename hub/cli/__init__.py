@@ -10,6 +10,7 @@ import click
 
 from hub.cli import reports as record
 from hub.cli.access import logins, pair, revoke, site, token
+from hub.cli.area import area
 from hub.cli.options import data_option, parsed
 from hub.cli.roster import roster
 from hub.cli.setup import ready
@@ -102,7 +103,7 @@ def serve(
         raise click.ClickException(str(error)) from error
 
 
-for command in (roster, ready, pair, token, logins, revoke, site, *record.COMMANDS):
+for command in (roster, ready, pair, token, logins, revoke, site, area, *record.COMMANDS):
     main.add_command(command)
 
 

@@ -2,7 +2,7 @@
 
 import argparse
 
-from tests.benchmarks import bad_network, importing, latency, load, vanishing
+from tests.benchmarks import area, bad_network, importing, latency, load, vanishing
 from tests.benchmarks.rig import processor_ticks
 
 MEASURES = {
@@ -13,6 +13,7 @@ MEASURES = {
         latency.card_to_beep,
         latency.order_to_sirens,
         latency.deadline_to_alarm,
+        area.area_command,
         load.backlog,
         load.interference,
         load.hub_start,
