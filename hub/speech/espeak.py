@@ -17,7 +17,7 @@ from hub.speech.text import plain
 
 log = logging.getLogger(__name__)
 
-COMMAND = ("espeak-ng", "-v", "en-us", "-s", "150", "-b", "1", "--stdin")
+COMMAND = ("espeak-ng", "-v", "en-us", "-s", "150", "-a", "130", "-b", "1", "--stdin")
 PATIENCE_S = 3.0
 FRESH_S = 30
 

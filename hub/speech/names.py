@@ -22,7 +22,7 @@ _TITLES |= dict.fromkeys(("firefighter", "ff", "driver", "engineer", "eng", "par
 _SUFFIXES = {"jr": "Junior", "sr": "Senior", "ii": "the second", "iii": "the third", "iv": "the fourth"}
 _SUFFIXES |= dict.fromkeys(("md", "rn", "emt", "emt-b", "emt-p", "phd"), "")
 _PARTICLES = {"de", "del", "la", "las", "los", "da", "di", "du", "dos", "van", "von", "der", "den", "st", "mc", "mac"}
-_CODE = re.compile(r"(?:…|(?<=radio) )([0-9A-F]{4,})\b", re.I)
+_CODE = re.compile(r"(?:…|(?<=^Radio) )([^(]+)")
 
 
 class _Name(NamedTuple):
@@ -66,7 +66,7 @@ def _sound(words: str) -> str:
 
 def called(person: Person, on_scene: Iterable[Person]) -> str:
     if person.id.startswith((*UNNAMED, UNKNOWN_CALLER)):
-        return label(_CODE.sub(lambda code: f" {spelled(code[1])}", person.name))
+        return label(_CODE.sub(lambda code: f" {spelled(code[1])}", person.name).replace("(", ", ", 1))
     name = _parts(person.name)
     surname = _sound(name.surname)
     namesakes = [one for one in on_scene if _sound(_parts(one.name).surname) == surname and one.id != person.id]

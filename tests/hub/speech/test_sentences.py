@@ -99,7 +99,7 @@ def test_two_of_one_name_in_one_company_are_told_apart_by_id():
 
 def test_those_with_no_name_are_said_as_what_is_known():
     assert called(tag_holder("04A3C6BE0F"), []) == "Unknown tag Bravo Echo 0 Foxtrot"
-    assert called(unknown_rider(9, "Engine 1"), []) == "Unknown rider Engine 1"
+    assert called(unknown_rider(9, "Engine 1"), []) == "Unknown rider, Engine 1"
 
 
 @pytest.mark.parametrize(
