@@ -10,9 +10,13 @@ from tests.hub.web.board.officer import choose, panel, press
 from tests.hub.web.board.standards import check
 from tests.support.programs import Site, need, wait_for
 
-# Notes all that is played and said, in order.
+# Notes all that is played and said, in order. The pauses between sentences pass three times as fast.
 EARS = """
 window.heard = [];
+{
+  const now = performance.now.bind(performance);
+  performance.now = () => now() * (new Error().stack.includes("announcer.js") ? 3 : 1);
+}
 window.OscillatorNode = class extends OscillatorNode {
   connect(output) { window.tone = output.gain; return super.connect(output); }
   start(at) { heard.push("tone"); super.start(at); }
@@ -87,12 +91,18 @@ def test_a_tablet_whose_voice_hangs_or_is_on_the_network_sounds_its_tone_and_say
     fire.command("mayday", member="103")
     networked = touched(open_screen(fire, script=EARS + "voices.pop();"))
     hung = touched(open_screen(fire, script=EARS))
+    until(hung, "window.saying")
+    hung.evaluate("window.first = saying; saying.onstart()")
+    until(hung, f"tone.value < {FULL}")
+    until(hung, f"tone.value === {FULL} && saying !== first")
+    hung.evaluate("saying.onstart()")
+    wails(hung, 1)
+    assert hung.evaluate("tone.value") == FULL
     for page, words in ((hung, "The voice failed: it stopped answering"), (networked, "no English voice of its own")):
         press(page, "Screen")
         expect(panel(page)).to_contain_text(words)
-        wails(page, 1)
-        assert page.evaluate("tone.value") == FULL
-    assert voiced(networked) == []
+    wails(networked, 1)
+    assert (voiced(networked), networked.evaluate("tone.value")) == ([], FULL)
     choose(hung, "▶ Say who and where")
     expect(panel(hung)).to_contain_text("off, for this screen")
     check(hung, "#panel")
