@@ -5,7 +5,7 @@ import secrets
 import sqlite3
 from pathlib import Path
 
-from sqlite_utils import Database, Migrations
+from kiosk.protocol.sqlite_library import Database, Migrations
 
 _migrations = Migrations("kiosk")
 

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from sqlite_utils import Database, Migrations
+from kiosk.protocol.sqlite_library import Database, Migrations
 
 _PARTS = ("", "-wal", "-shm")
 

@@ -6,13 +6,12 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from sqlite_utils import Database
-
 from hub.incident.events import Entry, Event, FromKiosk
 from hub.incident.upkeep.events import Terminated
 from hub.store import migrations
 from hub.store.database import StoreError, Unwritable, is_damage, open_copy, open_database
 from hub.store.rows import Row, to_row
+from kiosk.protocol.sqlite_library import Database
 
 FILE = "log.db"
 SUSPECT = "log.suspect"

@@ -1,6 +1,6 @@
 """The formats of the hub's two files. A released migration never changes: add another, and raise the version."""
 
-from sqlite_utils import Database, Migrations
+from kiosk.protocol.sqlite_library import Database, Migrations
 
 LOG = Migrations("log")
 LOG_VERSION = 2

@@ -11,7 +11,7 @@ SAY_WHAT_WAS_IMPORTED = """
 import sys
 from kiosk.cli import main
 main(standalone_mode=False)
-print("Imported:", [name for name in ("gpiozero", "luma", "PIL", "fastapi") if name in sys.modules])
+print("Imported:", [name for name in ("gpiozero", "luma", "PIL", "fastapi", "numpy") if name in sys.modules])
 """
 
 
