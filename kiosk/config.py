@@ -9,8 +9,10 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_valida
 from firmware_py import pins
 from kiosk.protocol.broker_table import BrokerConfig
 from kiosk.protocol.errors import describe
+from kiosk.protocol.messages import MOST_RADIOS
 from kiosk.protocol.toml_file import Unreadable, read_toml
 from kiosk.protocol.topics import ID_PATTERN
+from kiosk.radios import RadioConfig
 from kiosk.readers import Rc522Config, ReaderConfig
 
 Post = Literal["entry", "staging", "rehab", "desk"]
@@ -77,6 +79,7 @@ class Config(_Table):
     wifi: dict[str, object] | None = Field(default=None, repr=False)
     """The set-up page's file has it, for a Pi that finds that file on its boot drive. The kiosk does not use it."""
     readers: list[ReaderConfig] = []
+    radios: Annotated[list[RadioConfig], Field(max_length=MOST_RADIOS)] = []
     display: DisplayConfig | None = None
     lights: LightsConfig | None = None
     buzzer: BuzzerConfig | None = None
@@ -95,6 +98,13 @@ class Config(_Table):
             if bcm in users:
                 raise ValueError(f"GPIO {bcm} is used twice: by {users[bcm]} and by {user}")
             users[bcm] = user
+        return self
+
+    @model_validator(mode="after")
+    def _no_sound_is_read_twice(self) -> Self:
+        sources = [radio.device or radio.pipe for radio in self.radios]
+        if twice := [source for source in sources if sources.count(source) > 1]:
+            raise ValueError(f"{twice[0]} is in two [[radios]] tables")
         return self
 
     def _pins(self) -> Iterator[tuple[int, str]]:

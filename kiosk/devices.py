@@ -10,9 +10,11 @@ from firmware_py.display_cables import Cable, I2cBus, I2cCable, SpiBus, SpiCable
 from firmware_py.gpio_chip import lgpio_factory
 from firmware_py.outputs import Outputs
 from firmware_py.patterns import BUZZER, LIGHTS, SIREN, Cue, Pattern
+from firmware_py.radio.scanner import Heard
 from firmware_py.readers.base import Reader
 from kiosk.config import Config, DisplayConfig
 from kiosk.panel import HOLD_S
+from kiosk.radios import build_scanners
 from kiosk.readers import build_reader
 from kiosk.screens import Frame
 from kiosk.taps import Direction
@@ -71,13 +73,15 @@ def part_name(part: str) -> str:
 class Devices:
     """Everything but the readers. No call here waits for a device, or fails with one."""
 
-    def __init__(self, config: Config, board: Board, deliver: Callable[[Pressed | Held], None]) -> None:
+    def __init__(self, config: Config, board: Board, deliver: Callable[[Pressed | Held | Heard], None]) -> None:
         pins, oled = output_pins(config), config.display
         buttons = {name: (bcm, HOLD_S[name]) for name, bcm in config.buttons or ()}
         self.outputs = Outputs(pins, board.pin_factory) if pins else None
         self.buttons = Buttons(buttons, board.pin_factory, deliver) if buttons else None
         self.display = _display(oled, board) if oled else None
-        self.fitted = [device for device in (self.outputs, self.buttons, self.display) if device]
+        self.scanners = build_scanners(config.radios, deliver)
+        self._parts = [device for device in (self.outputs, self.buttons, self.display) if device]
+        self.fitted = [*self._parts, *self.scanners.values()]
         self._has_siren = SIREN in pins
         # Crews read nothing, so the display counts only where it is all that there is.
         self._confirming = [part for part in pins if part != SIREN] or (["display"] if oled else [])
@@ -101,7 +105,8 @@ class Devices:
             self.display.show(frame)
 
     def faults(self) -> dict[str, str]:
-        return {part: fault for device in self.fitted for part, fault in device.faults().items() if fault}
+        """Of all but the scanners, whose failure can lose a mayday and so is a fault of the whole kiosk."""
+        return {part: fault for device in self._parts for part, fault in device.faults().items() if fault}
 
     def siren_works(self) -> bool:
         """As far as its pin shows."""

@@ -11,13 +11,16 @@ from pydantic import ValidationError
 from kiosk.alarm import Alarm
 from kiosk.enrolment import Enrolling
 from kiosk.journal import Journal, JournalError
+from kiosk.maydays import BUTTON, SAME_MAYDAY_MS, Call, Maydays
 from kiosk.protocol.connection import Connected, Delivery, Publish, Received
 from kiosk.protocol.errors import describe
 from kiosk.protocol.messages import (
     ENROL,
     LONGEST_FAULT,
     MAYDAY,
+    MAYDAYS,
     PACKED_UP,
+    RADIO_EMERGENCY,
     TAG_IN,
     Ack,
     Enrolment,
@@ -32,8 +35,8 @@ from kiosk.uplink import About, Health, Uplink
 log = logging.getLogger(__name__)
 
 JOURNAL, DAMAGE, UNSAVED, LOST_ALARM = "Journal", "Old journal", "Unsaved taps", "Lost alarm"
+OLD_HUB = "Old hub"
 RETRY_DISK_MS = 2000
-SAME_MAYDAY_MS = 30_000
 # Until its parts have had time to open, an empty list of broken ones would pass for a repair.
 _PARTS_KNOWN_MS = 3000
 
@@ -72,6 +75,8 @@ class EntryPoint:
         """Parts whose failure stops no tap, and so no roll call."""
         self.sounding = False
         """Its siren is giving the evacuation signal."""
+        self.bursts_ms: list[int] | None = None
+        """For each scanner, when it last heard a radio, or 0."""
         self.link_trouble: str | None = None
         self._about = About(name, post, readers)
         self._now_ms = now_ms
@@ -80,10 +85,10 @@ class EntryPoint:
         self._retry_disk_ms = RETRY_DISK_MS
         self._roster: bytes | None = None
         self._kept: tuple[bytes | None, State, bytes] | None = None
-        # The INs and the mayday that the journal refused, with their times. An OUT is never kept for later:
+        # The INs and the maydays that the journal refused, with their times. An OUT is never kept for later:
         # the hub would time it after what happened meanwhile, and could take it for an answer.
         self._unsaved: list[_Unsaved] = []
-        self._mayday_number: int | None = None
+        self._maydays = Maydays(lambda number: self.uplink.delivered(number))
         self._mayday_ms: int | None = None
         self._packed_number: int | None = None
         self._hub_had = 0
@@ -102,11 +107,20 @@ class EntryPoint:
 
     @property
     def mayday_unheard(self) -> bool:
-        return self._mayday_unsent or any(one.kind == MAYDAY for one in self._unsaved)
+        return bool(self.unheard)
 
     @property
-    def _mayday_unsent(self) -> bool:
-        return self._mayday_number is not None and not self.uplink.delivered(self._mayday_number)
+    def unheard(self) -> list[Call]:
+        """The maydays that the hub is not known to have."""
+        return [*self._maydays.unsent, *self._unsaved_maydays]
+
+    @property
+    def _unsaved_maydays(self) -> list[Call]:
+        return list(dict.fromkeys(Call(one.kind, one.tag) for one in self._unsaved if one.kind in MAYDAYS))
+
+    @property
+    def _unsaved_ins(self) -> list[tuple[str, int]]:
+        return [(tag, at_ms) for kind, tag, at_ms in self._unsaved if tag and kind == TAG_IN]
 
     @property
     def packing(self) -> bool:
@@ -144,9 +158,13 @@ class EntryPoint:
     def declare_mayday(self) -> None:
         """Only a quick repeat is the same mayday: the hub may have had the first, and cleared it, with no receipt."""
         now_ms = self._now_ms()
-        if not (self.mayday_unheard and self._mayday_ms is not None and now_ms - self._mayday_ms < SAME_MAYDAY_MS):
+        if not (BUTTON in self.unheard and self._mayday_ms is not None and now_ms - self._mayday_ms < SAME_MAYDAY_MS):
             self._mayday_ms = now_ms
             self._record(MAYDAY, None, now_ms)
+
+    def radio_emergency(self, radio: str, at_ms: int | None = None) -> None:
+        """Each burst is saved, since only the hub knows whether the officer has cleared the last."""
+        self._record(RADIO_EMERGENCY, radio, self._now_ms() if at_ms is None else at_ms)
 
     def pack_up(self) -> str | None:
         """Returns why not. The kiosk is packed up only once the hub has acknowledged this too."""
@@ -226,7 +244,7 @@ class EntryPoint:
         saved = not self.journal.trouble and self._append(kind, tag, at_ms, holder)
         if not saved:
             self._packed_number = None
-            if kind in (TAG_IN, MAYDAY):
+            if kind in (TAG_IN, *MAYDAYS):
                 self._unsaved.append(_Unsaved(kind, tag, at_ms))
             self._review_faults()
         self.uplink.report_soon()
@@ -237,27 +255,30 @@ class EntryPoint:
             self.journal.append(self._boot, at_ms, kind, tag, holder)
         except JournalError:
             return False
-        if kind == MAYDAY:
-            self._mayday_number = self.journal.last_number
+        self._maydays.appended(Call(kind, tag), self.journal.last_number)
         self.uplink.appended(kind, tag)
         return True
 
     def _recover(self) -> None:
-        journal, before, mayday_unsent = self.journal, self.journal.id, self._mayday_unsent
+        journal, before, unsent = self.journal, self.journal.id, self._maydays.unsent
         journal.reopen()
         self._retry_disk_ms = self._now_ms() + RETRY_DISK_MS
         if journal.id != before:
-            self.uplink, self._packed_number, self._mayday_number = self._new_uplink(), None, None
-            if mayday_unsent and MAYDAY not in journal.rescued_types:
-                self._unsaved.append(_Unsaved(MAYDAY, None, self._mayday_ms or 0))
+            self.uplink, self._packed_number = self._new_uplink(), None
+            self._maydays.rebuild(())
+            for call in (call for call in unsent if call not in journal.rescued):
+                self._unsaved.append(_Unsaved(*call, (self._mayday_ms or 0) if call == BUTTON else self._now_ms()))
         for kind, tag, at_ms in list(self._unsaved):
-            if journal.trouble or not self._append(kind, tag, at_ms, self.taps.holder(tag).note if tag else ""):
+            if journal.trouble or not self._append(kind, tag, at_ms, self._holder_note(kind, tag)):
                 break
             del self._unsaved[0]
         if not journal.trouble:
             self._kept = None
             self._restore()
         self._review_faults()
+
+    def _holder_note(self, kind: str, tag: str | None) -> str:
+        return self.taps.holder(tag).note if tag and kind == TAG_IN else ""
 
     def _restore(self) -> None:
         """Take up what the journal keeps, unless the hub has said something newer."""
@@ -278,10 +299,9 @@ class EntryPoint:
     def _rebuild(self) -> None:
         events = self.journal.latest()
         self.taps.rebuild(events, self.state.brush_ms)
-        for _, tag, at_ms in self._unsaved:
-            if tag:
-                self.taps.note("in", self.taps.holder(tag), self._boot, at_ms, self.state.brush_ms)
-        self._mayday_number = next((event.number for event in events if event.type == MAYDAY), None)
+        for tag, at_ms in self._unsaved_ins:
+            self.taps.note("in", self.taps.holder(tag), self._boot, at_ms, self.state.brush_ms)
+        self._maydays.rebuild(events)
 
     def _save_kept(self) -> None:
         """Left to `tick`, so that a slow disk never comes between an order and the siren."""
@@ -299,9 +319,9 @@ class EntryPoint:
         self.set_fault(JOURNAL, self.journal.trouble)
         self.set_fault(DAMAGE, self.journal.damage)
         self.set_fault(LOST_ALARM, self.alarm.fault)
-        unsaved = ["a MAYDAY from its button"] if any(one.kind == MAYDAY for one in self._unsaved) else []
-        tags = dict.fromkeys(one.tag for one in self._unsaved)
-        unsaved += [f"{self.taps.holder(tag).name} IN" for tag in tags if tag]
+        self.set_fault(OLD_HUB, self._maydays.fault)
+        unsaved = [call.words for call in self._unsaved_maydays]
+        unsaved += [f"{self.taps.holder(tag).name} IN" for tag in dict(self._unsaved_ins)]
         # Each refusal changes the count, so that the officer must acknowledge it afresh.
         self.set_fault(UNSAVED, f"{len(self._unsaved)} not saved: {', '.join(unsaved)}" if unsaved else None)
 
@@ -320,7 +340,8 @@ class EntryPoint:
             self.packing,
             told_ms,
             self.sounding,
-            self._mayday_number,
+            list(self._maydays.unsent.values()),
+            self.bursts_ms,
         )
 
     def _new_uplink(self) -> Uplink:
@@ -349,7 +370,7 @@ class EntryPoint:
         closed, unheard = journal.closed, self.mayday_unheard
         has = max(ack.stored, ack.held or 0)
         self.alarm.acknowledged(forgot=has < journal.stored, remembers=has >= self._hub_had > 0)
-        self.uplink.acknowledge(ack, self._now_ms())
+        self._acknowledge(ack)
         # An ack can come before the state that would show this to be another hub.
         same_hub = not self.alarm.held and (self.alarm.fresh(self._now_ms()) or not self.alarm.raised)
         if same_hub and journal.stored > journal.closed:
@@ -361,8 +382,20 @@ class EntryPoint:
         if unheard and not self.mayday_unheard:
             journal.save_receipt()  # Or after a reboot it would be called unheard again.
 
+    def _acknowledge(self, ack: Ack) -> None:
+        """The first release's receipt for a radio's emergency does not mean that anyone was told."""
+        now_ms = self._now_ms()
+        state = self.state if self.alarm.fresh(now_ms) else None
+        presses = list(self._maydays.to_relay(state, now_ms)) if ack.ahead is None else []
+        try:
+            self.uplink.acknowledge(ack, now_ms)
+        finally:
+            for press in (press for press in presses if press not in self._unsaved_maydays):
+                self._record(*press, now_ms)
+
     def _take_state(self, state: State) -> None:
         was_held = self.alarm.held
+        self._maydays.told(self.state, state)
         # With its stamp every state would look like a change, and send the kiosk to its disk.
         self.alarm.tell(state.model_copy(update={"now_ms": None}), self._now_ms())
         self.enrolling.tell(state.enrol, self._now_ms(), all_sent=not (self.uplink.unsent or self._unsaved))

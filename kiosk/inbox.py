@@ -7,10 +7,11 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from firmware_py.buttons import Held, Pressed
+from firmware_py.radio.scanner import Heard
 from firmware_py.readers.poller import Reading
 from kiosk.protocol.connection import Delivery, Received
 
-Input = Reading | Pressed | Held
+Input = Reading | Pressed | Held | Heard
 
 
 class Inbox:

@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from pydantic import ValidationError
-from sqlite_utils import Database
 
 from kiosk import journal_file
 from kiosk.journal_file import Damaged
 from kiosk.protocol.messages import JournalEvent
+from kiosk.protocol.sqlite_library import Database
 
 # More than a tap needs, so that a nearly full disk does not pass for a working one.
 _TRIAL_BYTES = 16_384
@@ -42,8 +42,8 @@ class Journal:
         self.stored = 0
         """What the hub has acknowledged. Saved with the next write, since too low a value only repeats events."""
         self.trouble: str | None = None
-        self.rescued_types: set[str] = set()
-        """Of the unsent events that could still be read from a damaged file."""
+        self.rescued: set[tuple[str, str | None]] = set()
+        """The type and tag of the unsent events that could still be read from a damaged file."""
         self._path = path
         self._db: Database | None = None
         self._damaged = False
@@ -173,7 +173,7 @@ class Journal:
                 for row in db.execute(_AFTER, [sent, -1]):
                     with suppress(ValidationError):
                         self._rescued.append(_event(row, base))
-        self.rescued_types = {event.type for event in self._rescued}
+        self.rescued = {(event.type, event.tag) for event in self._rescued}
         self.id = journal_file.new_id()
         self.head = self.stored = self.closed = self._base = 0
 

@@ -6,6 +6,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from firmware_py.buttons import Held, Pressed
+from firmware_py.radio.scanner import Heard
 from firmware_py.readers.poller import Health, NotRead, Poller, Tap
 from firmware_py.watchdog import Watchdog
 from kiosk.clock import start_clock
@@ -52,6 +53,7 @@ class KioskLoop:
         self._opened_by_ms = 0
         self._connection = connection_for(config, self._inbox, connect)
         self.devices = Devices(config, board or Board(), self._inbox.put_input)
+        self._bursts_ms = dict.fromkeys(self.devices.scanners, 0)
 
     def stop(self) -> None:
         """Safe from a signal handler or another thread."""
@@ -89,6 +91,7 @@ class KioskLoop:
         if self._check_readers(kiosk, panel):
             watchdog.feed()
         self._check_devices(kiosk)
+        self._check_scanners(kiosk)
         watchdog.say(lambda: status(kiosk, self.devices, readers_opening=panel.starting))
         self.devices.present(*panel.refresh())
         kiosk.set_sounding(kiosk.alarm.horn_sounds(self._now_ms()) and self.devices.siren_works())
@@ -96,8 +99,10 @@ class KioskLoop:
         self._inbox.wait(min(_OPENING_POLL_MS if panel.starting else kiosk.idle_ms(), panel.idle_ms()) / 1000)
 
     def _finish(self, panel: Panel) -> None:
-        """A tap that was read is saved, even on the way out."""
+        """A tap that was read, or an emergency that was heard, is saved, even on the way out."""
         self._poller.stop()
+        for scanner in self.devices.scanners.values():
+            scanner.stop()
         while self._inbox.has_input():
             self._take_input(panel)
 
@@ -114,6 +119,10 @@ class KioskLoop:
                 panel.press(button)
             case Held(button), _:
                 panel.hold(button)
+            case Heard(scanner, burst), at_ms:
+                self._bursts_ms[scanner] = at_ms
+                if burst.emergency:
+                    panel.radio_emergency(burst.radio, at_ms)
 
     def _check_readers(self, kiosk: EntryPoint, panel: Panel) -> bool:
         """Returns whether their threads are making progress."""
@@ -123,9 +132,15 @@ class KioskLoop:
         for reader in self._directions:
             fault = "it has stopped responding" if reader in stalled else self._reader_faults.get(reader, unopened)
             kiosk.set_fault(reader, fault and f"{reader}: {fault}")
-        if not self._directions:
+        if not (self._directions or self.devices.scanners):
             kiosk.set_fault("No readers", "It has no readers, so nobody can tap there: add [[readers]] to its file")
         return not stalled
+
+    def _check_scanners(self, kiosk: EntryPoint) -> None:
+        for name, scanner in self.devices.scanners.items():
+            fault = scanner.faults()[name]
+            kiosk.set_fault(name, fault and f"{name} would miss an emergency button: {fault}")
+            kiosk.bursts_ms = list(self._bursts_ms.values())
 
     def _check_devices(self, kiosk: EntryPoint) -> None:
         """They never stop the watchdog: a restart would stop the taps, which their failure does not."""

@@ -10,6 +10,7 @@ from firmware_py.patterns import AMBER, BUZZER, GREEN, RED, SIREN, Cue, Pattern
 from kiosk import signals, views
 from kiosk.config import Post
 from kiosk.entry_point import EntryPoint
+from kiosk.maydays import BUTTON
 from kiosk.screens import Banner, Frame, Prompt, Screen
 from kiosk.taps import Direction
 
@@ -55,6 +56,7 @@ class Panel:
         self._notice_until = 0
         self._page: int | None = None
         self._mayday_ms: int | None = -HEAR_MAYDAY_MS if kiosk.mayday_unheard else None
+        self._pressed = BUTTON in kiosk.unheard
         self._hushed: Pattern | None = None
         self._par_call = 0
         self._logged = ""
@@ -96,8 +98,8 @@ class Panel:
 
     def hold(self, button: str) -> None:
         if button == MAYDAY:
-            self._mayday_ms = self._mayday_ms if self._kiosk.mayday_unheard else self._now_ms()
-            self._hushed = None
+            self._await_the_hub()
+            self._hushed, self._pressed = None, True
             self._kiosk.declare_mayday()
             log.warning("MAYDAY from the button")
             self._show(None)
@@ -105,6 +107,14 @@ class Panel:
             self._signal(signals.REFUSED, Banner("NOT PACKED", why_not, "Leave it on"))
         else:
             self._show(None)
+
+    def radio_emergency(self, radio: str, at_ms: int | None = None) -> None:
+        """A radio's repeats do not undo a hush."""
+        if all(call.radio != radio for call in self._kiosk.unheard):
+            self._hushed = None
+        self._await_the_hub()
+        self._kiosk.radio_emergency(radio, at_ms)
+        log.warning("MAYDAY from radio %s", radio)
 
     def refresh(self) -> tuple[Frame, dict[str, Pattern]]:
         """What to show and to keep sounding now. Call it after each input, and again within `idle_ms`."""
@@ -129,6 +139,9 @@ class Panel:
         else:
             self._signal(signals.NOT_SAVED, Banner("NOT SAVED", "Not enrolled", "Tell the officer"))
 
+    def _await_the_hub(self) -> None:
+        self._mayday_ms = self._mayday_ms if self._kiosk.mayday_unheard else self._now_ms()
+
     def _signal(self, cue: Cue, screen: Screen) -> None:
         self._play(cue)
         self._show(screen)
@@ -140,8 +153,8 @@ class Panel:
         kiosk, shown = self._kiosk, self._kiosk.alarm.shown
         if self._page is not None and (kiosk.alarm.horn_sounds(now_ms) or kiosk.alarm.siren_sounds(now_ms)):
             self._show(None)
-        if self._mayday_ms is not None and not kiosk.mayday_unheard:
-            self._mayday_ms = None
+        if self._pressed and not kiosk.mayday_unheard:
+            self._pressed = False
             self._show(Banner("MAYDAY", "The hub has it", "Radio who and where"), 2 * NOTICE_MS)
         for answer in kiosk.enrolling.take_answers(now_ms):
             screen = views.answer(answer, kiosk.enrolment, self._post)
@@ -210,8 +223,8 @@ class Panel:
         # Whatever is wrong takes turns, so that no trouble hides another.
         urgent = views.alarms(kiosk, self._post, now_ms)
         if self._mayday_overdue(now_ms):
-            urgent.insert(0, Banner("NOT HEARD", "Radio the MAYDAY now"))
-        elif kiosk.mayday_unheard:
+            urgent = views.not_heard(kiosk) + urgent
+        elif self._pressed:
             return Banner("MAYDAY", "Sending…")
         if not urgent and kiosk.enrolling.waiting:
             return Prompt("WAIT", "Asking the hub", "")

@@ -9,6 +9,7 @@ from typing import Protocol
 from firmware_py import pins
 from firmware_py.buttons import Pressed
 from firmware_py.patterns import BUZZER, SIREN
+from firmware_py.radio.scanner import Heard
 from firmware_py.readers.poller import Health, Poller, Tap
 from kiosk import signals
 from kiosk.clock import start_clock
@@ -28,6 +29,9 @@ _OPEN_S = 10
 _POLL_S = 0.05
 _SIREN_WARNING = "The siren is loud, and means danger to whoever hears it. Sound it now?"
 _LIGHT_ADVICE = "check its resistor, that the LED's long leg is on that side, and `{}` in [lights]"
+_NO_BURST = (
+    "no burst was heard: check the lead, the scanner's channel and volume, `rate`, and that the radio sends its id"
+)
 _ADVICE = {
     BUZZER: "check its transistor and supply, that it is an active buzzer, and `pin` in [buzzer]",
     SIREN: "check the relay's power and contacts, that it is active high, and `pin` in [siren]",
@@ -66,6 +70,8 @@ class SelfTest:
         self._poller = Poller({name: reader for name, (_, reader) in readers.items()}, self._inbox.put_input)
         self._connection = connection_for(config, self._inbox, connect)
         self._health: dict[str, str | None] = {}
+        self._bursts: dict[str, tuple[str, int]] = {}
+        """By scanner, the last radio that it heard, and when."""
         self._tag: str | None = None
         self._frame = Frame(Banner("SELF-TEST", config.place, "Taps do not count", lit=False), 0)
 
@@ -83,7 +89,7 @@ class SelfTest:
             for device in self._devices.fitted:
                 device.tried.wait(_OPEN_S)
             checks = (self._journal(kiosk, folder), self._display(), self._outputs(), self._buttons(), self._tags())
-            for check in (*checks, self._hub(kiosk)):
+            for check in (*checks, self._radios(), self._hub(kiosk)):
                 for part, fault in check:
                     self._person.tell(f"FAIL  {part}: {fault}" if fault else f"ok    {part}")
                     failures += fault is not None
@@ -129,7 +135,7 @@ class SelfTest:
             yield part_name(button), fault
 
     def _tags(self) -> _Results:
-        if not self._readers:
+        if not (self._readers or self._config.radios):
             yield "readers", "there are none: add [[readers]] to the file"
         deadline = time.monotonic() + _OPEN_S
         while len(self._health) < len(self._readers) and time.monotonic() < deadline:
@@ -150,6 +156,18 @@ class SelfTest:
         self._tag = tap.uid
         self._person.tell(f"      It read {tap.uid}.")
         return None
+
+    def _radios(self) -> _Results:
+        for name, scanner in self._devices.scanners.items():
+            if name not in self._bursts and not scanner.faults()[name]:
+                self._person.tell(f"Key a radio on the channel of the {name.lower()}. Nothing that it hears counts.")
+                deadline = time.monotonic() + self._wait_s
+                while name not in self._bursts and not scanner.faults()[name] and time.monotonic() < deadline:
+                    self._next_input()
+            if name in self._bursts:
+                radio, at_ms = self._bursts[name]
+                self._person.tell(f"      It last heard radio {radio}, {(self._now_ms() - at_ms) // 1000} s ago.")
+            yield name, scanner.faults()[name] or (None if name in self._bursts else _NO_BURST)
 
     def _hub(self, kiosk: EntryPoint) -> _Results:
         # The hub would otherwise take this for a working kiosk, and trust it in a roll call.
@@ -185,7 +203,9 @@ class SelfTest:
 
     def _next_input(self) -> Input | None:
         self._inbox.wait(_POLL_S)
-        item, _ = self._inbox.take_input() or (None, 0)
+        item, at_ms = self._inbox.take_input() or (None, 0)
+        if isinstance(item, Heard):
+            self._bursts[item.scanner] = item.burst.radio, at_ms
         if isinstance(item, Health):
             self._health[item.reader] = item.fault
         return item

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from kiosk.enrolment import Shown
 from kiosk.journal import Journal
 from kiosk.protocol.batches import deflate
-from kiosk.protocol.messages import MAX_EVENTS, TAG_IN, TAG_OUT, Ack, JournalEvent, Report
+from kiosk.protocol.messages import MAX_EVENTS, MOST_AHEAD, TAG_IN, TAG_OUT, Ack, JournalEvent, Report
 
 # Under the second that the protocol allows, so that a busy loop still keeps it.
 HEARTBEAT_MS = 800
@@ -42,8 +42,9 @@ class Health(NamedTuple):
     packed: bool
     told_ms: int
     sounding: bool
-    mayday: int | None
-    """The journal's number for the latest."""
+    maydays: list[int]
+    """The journal's numbers for those that the hub lacks: the latest from the button, and from each radio."""
+    bursts_ms: list[int] | None = None
 
 
 class Uplink:
@@ -123,10 +124,11 @@ class Uplink:
             sounding=health.sounding or None,
             events=events,
             deflated=deflate(batch[1:]) if len(events) < len(batch) else None,
-            ahead=(self._next_ahead(health.mayday) or None) if behind and not self._plain_hub else None,
+            ahead=(self._next_ahead(health.maydays) or None) if behind and not self._plain_hub else None,
             name=self._about.name,
             post=self._about.post,
             readers=self._about.readers,
+            bursts_ms=health.bursts_ms,
             step=shown.step if shown else None,
             step_ms=shown.since_ms if shown else None,
         )
@@ -178,11 +180,12 @@ class Uplink:
         self._sent, self._sent_ahead = self._hub_has + len(batch), set()
         return batch
 
-    def _next_ahead(self, mayday: int | None) -> list[JournalEvent]:
+    def _next_ahead(self, maydays: list[int]) -> list[JournalEvent]:
         """Each goes once, and again with each batch until the hub has it."""
         journal = self._journal
-        seqs = {journal.seq_of(number) for number in (mayday or 0, *self._latest_ins.values())}
+        seqs = {journal.seq_of(number) for number in (*maydays, *self._latest_ins.values())}
         past = max(self._sent, self._hub_has, journal.closed)
         due = sorted(seq for seq in seqs - self._sent_ahead - set(self._hub_has_ahead) if seq > past)
+        due = due[:MOST_AHEAD]  # The rest go in the next report.
         self._sent_ahead.update(due)
         return [event for seq in due for event in journal.after(seq - 1, 1)]

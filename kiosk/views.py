@@ -1,14 +1,15 @@
 """The words on each screen."""
 
 from kiosk.config import Post
-from kiosk.entry_point import DAMAGE, JOURNAL, LOST_ALARM, UNSAVED, EntryPoint
+from kiosk.entry_point import DAMAGE, JOURNAL, LOST_ALARM, OLD_HUB, UNSAVED, EntryPoint
 from kiosk.protocol.messages import Answer, Enrolment, State
+from kiosk.radios import RADIO
 from kiosk.screens import NAMES_ON_A_PAGE, Banner, Names, Prompt, Rest, Screen
 from kiosk.taps import Meaning
 
 UNCONFIRMED = "Buzzer and lights"
 # The hub must hear of these, but a tap made now is still saved, or another fault says that it is not.
-_LESSER_FAULTS = (DAMAGE, LOST_ALARM, UNSAVED)
+_LESSER_FAULTS = (DAMAGE, LOST_ALARM, UNSAVED, OLD_HUB, RADIO)
 
 
 def tap(meaning: Meaning, post: Post, linked: bool) -> Banner:
@@ -58,9 +59,21 @@ def rest(kiosk: EntryPoint, place: str, post: Post, now_ms: int) -> Rest:
         return Rest(place, count, counted, "NO HUB", unsent, warning=True)
     if DAMAGE in kiosk.faults:
         return Rest(place, count, counted, "Old taps damaged", unsent, warning=True)
+    if any(part.startswith(RADIO) for part in kiosk.faults):
+        return Rest(place, count, counted, "Check radio input", unsent, warning=True)
     if kiosk.broken:
         return Rest(place, count, counted, f"Check {kiosk.broken[0]}", unsent, warning=True)
     return Rest(place, count, counted, "Hub OK", unsent, warning=False)
+
+
+def not_heard(kiosk: EntryPoint) -> list[Screen]:
+    """Whoever is at the door must pass on each mayday that the hub lacks."""
+    return [
+        Banner("NOT HEARD", f"MAYDAY: radio {radio}", "Tell command now")
+        if radio
+        else Banner("NOT HEARD", "Radio the MAYDAY now")
+        for radio in dict.fromkeys(call.radio for call in kiosk.unheard)
+    ]
 
 
 def alarms(kiosk: EntryPoint, post: Post, now_ms: int) -> list[Screen]:
@@ -98,14 +111,14 @@ def in_a_line(state: State) -> str:
 
 
 def stops_taps(kiosk: EntryPoint) -> bool:
-    return any(part not in _LESSER_FAULTS for part in kiosk.faults)
+    return any(not part.startswith(_LESSER_FAULTS) for part in kiosk.faults)
 
 
 def faults(kiosk: EntryPoint) -> list[Screen]:
     return [
         Banner("FAULT", "Taps are not saved" if part == JOURNAL else part, "Tell the officer")
         for part in kiosk.faults
-        if part not in _LESSER_FAULTS
+        if not part.startswith(_LESSER_FAULTS)
     ]
 
 

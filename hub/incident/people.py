@@ -47,6 +47,20 @@ def entering(riders: Sequence[Person]) -> Sequence[Person]:
     return [rider for rider in riders if not rider.stays_outside] or riders
 
 
+def radio_key(radio: str) -> str:
+    """Alike for `00A1`, `a1` and `0xA1`."""
+    return "".join(radio.casefold().split()).removeprefix("0x").lstrip("0") or "0"
+
+
+@dataclass(frozen=True)
+class RadioListing:
+    """Whom the roster lists a radio for. Each person has the company that they ride now."""
+
+    people: tuple[Person, ...] = ()
+    off_duty: frozenset[str] = frozenset()
+    companies: tuple[str, ...] = ()
+
+
 class Directory(Protocol):
     def person(self, member: str) -> Person | None: ...
 
@@ -56,3 +70,5 @@ class Directory(Protocol):
     def riding_list(self, company: str) -> list[Person]: ...
 
     def knows(self, tag: str) -> bool: ...
+
+    def radio(self, radio: str) -> RadioListing: ...

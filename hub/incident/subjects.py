@@ -22,6 +22,9 @@ import hub.incident.mayday.effects
 import hub.incident.mayday.alarms
 import hub.incident.mayday.commands
 import hub.incident.mayday.words
+import hub.incident.radio.effects
+import hub.incident.radio.commands
+import hub.incident.radio.words
 import hub.incident.command.effects
 import hub.incident.command.alarms
 import hub.incident.command.leadership

@@ -14,6 +14,8 @@ from hub.incident.kiosks.events import KioskNoted, KioskTimed, Unreadable
 from hub.incident.kiosks.state import Link
 from hub.incident.mayday.events import MaydayPressed
 from hub.incident.people import GUEST, tag_holder
+from hub.incident.radio.events import RadioEmergencyHeard
+from hub.incident.radio.holders import identify
 from hub.link.boots import Boot
 from hub.link.journals import Malformed, Parsed, parse_events
 from hub.link.kiosk_link import KioskLink, Timed, timed_boot
@@ -145,10 +147,14 @@ class Intake:
         if parsed.problem is not None:
             log.error("Kiosk %s: event %d cannot be read: %s", source.kiosk, source.seq, parsed.problem)
             return Unreadable(source, earliest, latest, parsed.problem, parsed.raw)
-        if source.type == messages.MAYDAY:
+        if source.type in messages.MAYDAYS and source.tag is None:
             return MaydayPressed(source, earliest, latest)
-        if source.type not in messages.TAP_TYPES or source.tag is None:
+        if source.type not in (*messages.TAP_TYPES, *messages.MAYDAYS) or source.tag is None:
             return KioskNoted(source, earliest, latest)
+        if source.type in messages.MAYDAYS:
+            listing = self._rosters.radio(source.tag, since, latest)
+            radio = identify(source.tag, listing, self._filing.incident.scene.present)
+            return RadioEmergencyHeard(source, earliest, latest, radio, arrival.provisional)
         bearers = self._rosters.bearers(source.tag, since, latest)
         unknown = bearers.people in ((), (tag_holder(source.tag),))
         named = self._filing.naming_of(source.tag, latest) if unknown else None

@@ -144,6 +144,7 @@ class KioskLink:
             last = journal.last
             link.name, link.post, link.readers = report.name, report.post, report.readers
             link.journal, link.sounding = report.journal, bool(report.sounding)
+            link.bursts_at = tuple(at_latest - report.now_ms + ms if ms else None for ms in report.bursts_ms or ())
             link.broken = None if report.broken is None else tuple(sorted(report.broken))
             link.boot, link.unsaved = report.boot, report.unsaved and _shortened(report.unsaved)
             link.behind = taken.renew or max(journal.head, report.head) > taken.vouched

@@ -102,6 +102,8 @@ class _Call:
     declared_at: int
     inside: dict[str, _Whereabouts]
     """As they were at the call, since the caller may be named only after coming out."""
+    signals: set[str]
+    """The devices that the account has told of."""
 
 
 class _Follower:
@@ -184,6 +186,11 @@ class _Follower:
                 call.account.reported_place = mayday.details.get("location", call.account.reported_place)
         for caller in [one for one in self.calls if one not in incident.maydays]:
             self._call_gone(incident, self.calls.pop(caller), entry)
+        for caller, call in self.calls.items():
+            for device, signal in incident.maydays[caller].signals.items():
+                if device not in call.signals:
+                    call.signals.add(device)
+                    self._note(call.account, signal.words.removesuffix("."), entry)
 
     def _same_call(self, mayday: Mayday, entry: Entry) -> _Call | None:
         match entry.event:
@@ -196,14 +203,19 @@ class _Follower:
         return None
 
     def _called(self, incident: Incident, mayday: Mayday, entry: Entry) -> _Call:
-        if mayday.kiosk:
+        if mayday.signals:
+            cause = mayday.signalled.removesuffix(".")
+        elif mayday.kiosk:
             cause = f"Mayday raised at {incident.kiosks.name_of(mayday.kiosk)} kiosk"
         else:
             cause = f"Mayday entered by {entry.by or 'the hub'}"
         if late := timing.delay(self._past, mayday.declared_at, entry.at):
             cause += f" ({late})"
         inside = {one: _whereabouts(incident, one) for one in incident.scene.inside}
-        return _Call(self._open("mayday", incident, mayday.declared_at, cause), mayday.declared_at, inside)
+        account = self._open("mayday", incident, mayday.declared_at, cause)
+        if mayday.signals:
+            account.name = f"{mayday.caller.name}, never named"
+        return _Call(account, mayday.declared_at, inside, set(mayday.signals))
 
     def _call_gone(self, incident: Incident, call: _Call, entry: Entry) -> None:
         event, account = entry.event, call.account

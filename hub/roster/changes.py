@@ -40,11 +40,19 @@ def changed_members(before: Roster, after: Roster) -> tuple[Changed, ...]:
 
 
 def changed_passports(before: Roster, after: Roster) -> tuple[Difference, ...]:
+    return _by_company(before.passports, after.passports)
+
+
+def changed_radios(before: Roster, after: Roster) -> tuple[Difference, ...]:
+    return _by_company(before.radios, after.radios)
+
+
+def _by_company(before: dict[str, tuple[str, ...]], after: dict[str, tuple[str, ...]]) -> tuple[Difference, ...]:
     """Each difference's field is the company."""
     return tuple(
-        Difference(company, " ".join(before.passports.get(company, ())), " ".join(after.passports.get(company, ())))
-        for company in before.passports | after.passports
-        if before.passports.get(company) != after.passports.get(company)
+        Difference(company, " ".join(before.get(company, ())), " ".join(after.get(company, ())))
+        for company in before | after
+        if before.get(company) != after.get(company)
     )
 
 

@@ -1,10 +1,11 @@
 """Single changes to a roster. Each returns the new roster, or raises RosterError with the reason."""
 
 import secrets
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 
+from hub.incident.people import radio_key
 from hub.roster.companies import check_company
 from hub.roster.ids import check_id
 from hub.roster.model import Enrolled, Roster, Seat
@@ -92,6 +93,16 @@ def take_tag(roster: Roster, tag: str) -> Roster:
     raise RosterError(f"Nobody has the tag {tag}.")
 
 
+def set_radios(roster: Roster, spelling: str, radios: Iterable[str]) -> Roster:
+    """Those of a company that are no one member's."""
+    company = find_company(roster, spelling)
+    with _checking():
+        checked = [check_text(radio, "radio", LONGEST["radio"]) for radio in radios]
+    kept = tuple({radio_key(radio): radio for radio in checked if radio}.values())
+    listed = {name: ids for name, ids in (roster.radios | {company: kept}).items() if ids}
+    return replace(_with_passports(roster, company, roster.passports.get(company, ())), radios=listed)
+
+
 def add_company(roster: Roster, spelling: str) -> Roster:
     with _checking():
         company = check_company(spelling, roster.companies)
@@ -106,7 +117,8 @@ def remove_company(roster: Roster, spelling: str) -> Roster:
     passports = {name: tags for name, tags in roster.passports.items() if name != company}
     members = tuple(replace(one, company=None) if one.company == company else one for one in roster.members)
     today = {member: Seat() if one.company == company else one for member, one in roster.today.items()}
-    return replace(roster, members=members, passports=passports, today=today)
+    radios = {name: ids for name, ids in roster.radios.items() if name != company}
+    return replace(roster, members=members, passports=passports, today=today, radios=radios)
 
 
 def set_riding_list(

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from hub.incident.people import Person, entering, tag_holder
+from hub.incident.people import Person, RadioListing, entering, tag_holder
 from hub.roster.model import Roster
 
 
@@ -51,6 +51,16 @@ class RosterHistory:
 
     def riding_list(self, company: str, earliest: int, latest: int) -> tuple[Person, ...]:
         return _merged([roster.riding_list(company) for roster in self._during(earliest, latest)])
+
+    def radio(self, radio: str, earliest: int, latest: int) -> RadioListing:
+        """If the roster may have changed around the call, everyone whom it may have been listed for."""
+        found = [roster.radio(radio) for roster in self._during(earliest, latest)]
+        found = [one for one in found if one.people or one.companies] or [self.current.radio(radio)]
+        listed = [(person, person.id in one.off_duty) for one in reversed(found) for person in one.people]
+        people = {person.id: person for person, _ in sorted(listed, key=lambda pair: pair[0].company is not None)}
+        on_duty = {person.id for person, off_duty in listed if not off_duty}
+        companies = dict.fromkeys(company for one in found for company in one.companies)
+        return RadioListing(tuple(people.values()), frozenset(people.keys() - on_duty), tuple(companies))
 
     def at(self, time: int) -> Roster:
         """The older, if it may have been changing then."""

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from hub.incident.people import Person
+from hub.incident.people import Person, RadioListing, radio_key
 
 
 @dataclass(frozen=True)
@@ -48,6 +48,8 @@ class Roster:
     """By member, the seats that stand in for the regular ones until the next shift change."""
     days: int = 0
     """Without shifts, today's lists replace the regular seats. This counts the times, to tell that from an edit."""
+    radios: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    """By company, those that are no one member's. Each of these companies is also in `passports`."""
 
     @cached_property
     def shifts(self) -> list[str]:
@@ -97,7 +99,18 @@ class Roster:
     def knows(self, tag: str) -> bool:
         return tag in self.by_tag or tag in self.by_passport
 
+    def radio(self, radio: str) -> RadioListing:
+        key = radio_key(radio)
+        members = [one for one in self.by_id.values() if one.radio and radio_key(one.radio) == key]
+        return RadioListing(
+            tuple(member.person for member in members),
+            frozenset(member.id for member in members if self._off_duty(member)),
+            tuple(company for company, radios in self.radios.items() if key in map(radio_key, radios)),
+        )
+
+    def _off_duty(self, member: Enrolled) -> bool:
+        return bool(member.shift and self.on_duty and self.on_duty not in member.shifts)
+
     def _riding(self, member: Enrolled) -> Enrolled:
-        off_duty = member.shift and self.on_duty and self.on_duty not in member.shifts
-        seat = self.today.get(member.id, Seat() if off_duty else None)
+        seat = self.today.get(member.id, Seat() if self._off_duty(member) else None)
         return replace(member, company=seat.company, stays_outside=seat.stays_outside) if seat else member

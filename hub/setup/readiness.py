@@ -26,6 +26,8 @@ class KioskNow:
     """Their directions, if it has said."""
     broken: tuple[str, ...] = ()
     deaf: bool = False
+    bursts_s: tuple[int | None, ...] = ()
+    """For each of its scanners, how long ago that last heard a radio."""
 
 
 @dataclass(frozen=True)
@@ -145,6 +147,19 @@ def _of_kiosks(facts: Facts) -> Iterator[Finding]:
             yield Finding("kiosks", f"{one.name} cannot hear the hub", "It would not sound an evacuation")
         if one.heard and one.broken:
             yield Finding("kiosks", f"{one.name} has a failed part", ", ".join(one.broken), fails=one.post != DESK)
+        if one.heard:
+            yield from _of_scanners(one)
+
+
+def _of_scanners(kiosk: KioskNow) -> Iterator[Finding]:
+    advice = "A dead lead sounds like a quiet channel. Key a radio to prove it"
+    for number, seconds in enumerate(kiosk.bursts_s, 1):
+        name = f"{kiosk.name}'s radio input" + (f" {number}" if len(kiosk.bursts_s) > 1 else "")
+        if seconds is None:
+            yield Finding("kiosks", f"{name} has heard no burst since the kiosk started", advice, False)
+        else:
+            size, unit = (1, "s") if seconds < 120 else (60, "min") if seconds < 7200 else (3600, "h")
+            yield Finding("kiosks", f"{name} last heard a burst {seconds // size} {unit} ago", advice, False)
 
 
 def _naming(step: Step, one: str, several: str, names: Iterable[str], *, fails: bool = True) -> Iterator[Finding]:

@@ -46,6 +46,7 @@ def glance(hub: Hub) -> Glance:
             link.readers,
             link.broken or (),
             link.deaf(now, silent_ms),
+            tuple(None if at is None else max(0, now - at) // 1000 for at in link.bursts_at),
         )
         for one, link in hub.intake.links.items()
     }

@@ -51,6 +51,9 @@ def _where(incident: Incident, one: str) -> str:
     for place in places:
         if words := textwrap.shorten(label(place or ""), _LONGEST_PLACE, placeholder=""):
             return words.rstrip("-,.:")
+    for signal in mayday.signals.values() if mayday and not member else ():
+        if signal.place:
+            return f"last assigned to {label(signal.place)}"
     if mayday and mayday.kiosk and not member:
         return f"reported at {label(incident.kiosks.name_of(mayday.kiosk))}"
     return "place unknown"

@@ -185,6 +185,7 @@ def maydays(state: Incident) -> Json:
             "name": mayday.caller.name,
             "declared_at": mayday.declared_at,
             "kiosk": mayday.kiosk,
+            "radio": mayday.signalled or None,
             **{detail: mayday.details.get(detail) for detail in ("what", "location", "air", "needs")},
             "steps": mayday.steps,
         }

@@ -59,6 +59,11 @@ class _Tag(BaseModel):
     name: str | None = None
 
 
+class _Radios(BaseModel):
+    company: str
+    radios: list[str]
+
+
 class _RidingList(BaseModel):
     company: str
     riders: list[str]
@@ -122,7 +127,10 @@ def _add_roster_routes(routes: APIRouter, live_setup: LiveSetup) -> None:
     async def roster() -> Response:
         def read() -> dict[str, Any]:
             version, now = live_setup.ask(lambda hub: (hub.rosters.version, hub.rosters.current))
-            companies = [{"name": one, "passports": now.passports.get(one, ())} for one in now.companies]
+            companies = [
+                {"name": one, "passports": now.passports.get(one, ()), "radios": now.radios.get(one, ())}
+                for one in now.companies
+            ]
             members = [
                 {**vars(one), "now": now.by_id[one.id].company, "out_now": now.by_id[one.id].stays_outside}
                 for one in now.members
@@ -174,6 +182,11 @@ def _add_roster_routes(routes: APIRouter, live_setup: LiveSetup) -> None:
     async def remove_company(request: Request) -> None:
         body = await read_body(request, _Named)
         await change(lambda roster: edits.remove_company(roster, body.id))
+
+    @routes.post("/companies/radios", status_code=204)
+    async def set_radios(request: Request) -> None:
+        body = await read_body(request, _Radios)
+        await change(lambda roster: edits.set_radios(roster, body.company, body.radios))
 
     @routes.post("/companies/ride", status_code=204)
     async def ride(request: Request) -> None:

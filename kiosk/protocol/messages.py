@@ -6,16 +6,19 @@ from pydantic import BaseModel, ConfigDict, Field
 
 MAX_EVENTS = 200
 MOST_AHEAD = 16
+MOST_RADIOS = 8
 LONGEST_FAULT = 200
 
 TAG_IN = "tag_in"
 TAG_OUT = "tag_out"
 TAG_AT_POST = "tag_post"
 MAYDAY = "mayday"
+RADIO_EMERGENCY = "radio_emergency"
+MAYDAYS = (MAYDAY, RADIO_EMERGENCY)
 PACKED_UP = "packed_up"
 ENROL = "enrol"
 # Out of their order these can only count too many inside. An OUT could count too few.
-MAY_GO_AHEAD = (TAG_IN, MAYDAY)
+MAY_GO_AHEAD = (TAG_IN, *MAYDAYS)
 TAP_TYPES = (TAG_IN, TAG_OUT, TAG_AT_POST)
 DESK = "desk"
 
@@ -37,6 +40,7 @@ class JournalEvent(Message):
     at_ms: Count
     type: Annotated[str, Field(min_length=1, max_length=64)]
     tag: Annotated[str, Field(pattern=r"^[0-9A-Fa-f]{2,64}$")] | None = None
+    """With a mayday of either type, the id of the radio that sent it."""
 
 
 class Report(Message):
@@ -69,6 +73,8 @@ class Report(Message):
     """`staging`, `rehab` or `desk`, from a kiosk that is one."""
     readers: Annotated[list[Annotated[str, Field(max_length=20)]], Field(max_length=20)] | None = None
     """The directions that it has a reader for."""
+    bursts_ms: Annotated[list[Count], Field(max_length=MOST_RADIOS)] | None = None
+    """For each of its radios, when a burst of any kind was last heard, or 0."""
     step: RandomId | None = None
     step_ms: Count | None = None
     """The step of an enrolment that the kiosk is showing, and since when."""

@@ -2,7 +2,7 @@
 
 import argparse
 
-from tests.benchmarks import area, bad_network, importing, latency, load, vanishing
+from tests.benchmarks import area, bad_network, importing, latency, load, radio, vanishing
 from tests.benchmarks.rig import processor_ticks
 
 MEASURES = {
@@ -27,6 +27,9 @@ MEASURES = {
         bad_network.back_in_range,
         bad_network.behind_a_backlog,
         vanishing.vanishing,
+        radio.bursts_in_noise,
+        radio.hour_without_a_burst,
+        radio.burst_to_board,
     )
 }
 

@@ -4,7 +4,7 @@ import dataclasses
 
 from hub.incident.subjects import COMMANDS
 from tests.histories.ground import SPARE
-from tests.support.fire import A, C
+from tests.support.fire import RADIOS, A, C
 
 COMPANIES = ["Engine 1", "Rescue 1", "Medic 1"]
 _UNITS = ["Division 1", "Fire Branch", "RIT", "Staging", "Rehab"]
@@ -31,6 +31,7 @@ _FIXED = {
     "air_psi": [1500, 3000],
     "name": ["Pat", *_UNITS[:2]],
     "kiosk": [A, C],
+    "radio": [*RADIOS.values(), "9999"],
     "strategy": ["offensive", "defensive"],
     "status": ["en_route", "available", "out_of_service"],
     "mode": ["fast_attack"],

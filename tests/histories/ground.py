@@ -7,9 +7,10 @@ from hub.drill.scenario import tag_for
 from hub.incident.presence.evidence import Source
 from hub.link.journals import Parsed
 from hub.link.kiosk_link import Timed
-from tests.support.fire import ROSTER as SHIPPED
-from tests.support.fire import A, C, Fire
+from tests.support.fire import ROSTER as PLAIN
+from tests.support.fire import A, C, Fire, with_radios
 
+SHIPPED = with_radios(PLAIN)
 SPARE = "tag:B1FFFF01"
 _SHIFTS = {"104": {"shift": "A"}, "304": {"shift": "B", "company": "Engine 1"}}
 ROSTER = replace(

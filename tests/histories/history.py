@@ -15,7 +15,7 @@ from hub.roster import edits
 from tests.histories.any_command import COMPANIES, PAPERWORK, fields_for
 from tests.histories.ground import ROSTER, SPARE
 from tests.histories.laws import Laws
-from tests.support.fire import A, C
+from tests.support.fire import RADIOS, A, C
 
 OFFICERS = ("careful", "erring", "erring", "wild")
 _CREWS = ["passport_in"] * 3 + ["own_in", "own_out", "own_out", "crew_out", "deploy", "wait", "evacuate", "answer"]
@@ -147,12 +147,17 @@ class History:
         return self.done["relist"]
 
     def mayday(self):
-        if (who := self.pick(self.members())) and self.order("mayday", member=who):
+        if (who := self.pick(self.members())) and self._call_for_help(who):
             self.inside.add(who)
             self.came.add(who)
             self.tapped.add(who)
             if self.dice.random() < 0.8:
                 self.order("clear_mayday", member=who)
+
+    def _call_for_help(self, who):
+        if who in RADIOS and [*RADIOS.values()].count(RADIOS[who]) == 1:
+            return self.order("radio_emergency", radio=RADIOS[who])
+        return self.order("mayday", member=who)
 
     def wait(self):
         self.laws.harmless("95 s pass", lambda: self.ground.pass_time(95))

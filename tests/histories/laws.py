@@ -49,9 +49,10 @@ class Laws:
     def harmless(self, what, happen):
         """Time, a roster edit, a restart or a power cut."""
         self.story.append(what)
-        before = self._lists()
+        before, named = self._lists(), set(self.incident.scene.names)
         happen()
-        self._took_out_only(before, set())
+        # A roster edit can name the bearer of a passport that had no riders.
+        self._took_out_only(before, self.incident.scene.names.keys() - named)
 
     def order(self, command, **fields):
         """Its log position, or None if it was refused."""

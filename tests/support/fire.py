@@ -2,6 +2,7 @@
 
 import sqlite3
 from contextlib import closing
+from dataclasses import replace
 
 import pytest
 
@@ -16,6 +17,15 @@ from hub.store.rows import Row
 ROSTER = read_roster(SHIPPED / "roster.csv")
 A, C = "side-a", "side-c"
 ENGINE_1_INSIDE = ["101", "103", "104"]
+RADIOS = {"101": "0101", "103": "0103", "201": "0200", "203": "0200", "Engine 1": "00E1"}
+
+
+def with_radios(roster):
+    members = tuple(replace(one, radio=RADIOS.get(one.id, "")) for one in roster.members)
+    return replace(roster, members=members, radios={"Engine 1": (RADIOS["Engine 1"],)})
+
+
+WITH_RADIOS = with_radios(ROSTER)
 
 
 class Fire(Fireground):

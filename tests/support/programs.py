@@ -152,14 +152,14 @@ class Site:
     def login(self, kiosk):
         return tomllib.loads(self.pair(kiosk))["broker"]
 
-    def start_kiosk(self, kiosk, settings="", inside=()):
+    def start_kiosk(self, kiosk, settings="", inside=(), parts=""):
         """Its `readers` are RDM6300s on ptys. `inside` is a command that runs the kiosk's own."""
         readers = {"in": Rdm6300Model(), "out": Rdm6300Model()}
         self._readers += readers.values()
         table = '[[readers]]\ntype = "rdm6300"\nport = "{}"\ndirection = "{}"\n'
         tables = (table.format(reader.port, direction) for direction, reader in readers.items())
         config = self.folder / f"{kiosk}.toml"
-        config.write_text(settings + self.pair(kiosk) + "".join(tables))
+        config.write_text(settings + self.pair(kiosk) + "".join(tables) + parts)
         command = [BIN / "hotzone-kiosk", "run", "--config", config, "--data", self.folder / kiosk]
         program = self.run(kiosk, [*inside, *command])
         program.readers = readers

@@ -90,10 +90,10 @@ class Organization:
         """A team rides on its company's."""
         return self.teams.get(crew, crew)
 
-    def last_place(self, crew: str, since: int) -> str | None:
-        """Its last working assignment that was in force at any time from then on."""
+    def last_place(self, crew: str, since: int, until: int | None = None) -> str | None:
+        """Its last working assignment that was in force at any time in that span."""
         for at, to in reversed(self.history.get(crew, ())):
-            if to not in (None, RIT, *ORDERS):
+            if to not in (None, RIT, *ORDERS) and (until is None or at <= until):
                 return to
             if at <= since:
                 break

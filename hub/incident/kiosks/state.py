@@ -27,6 +27,8 @@ class Link:
     deaf_ms: int = 0
     """For how long its reports had by then been arriving while it did not hear the hub."""
     sounding: bool = False
+    bursts_at: tuple[int | None, ...] = ()
+    """For each of its scanners, when that last heard a radio."""
 
     def deaf(self, now: int, limit_ms: int) -> bool:
         return now - self.arrived_at < limit_ms <= self.deaf_ms and not self.packed_up

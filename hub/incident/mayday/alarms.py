@@ -1,12 +1,25 @@
 """Alarms about a mayday, and about having nobody to send for one."""
 
-from hub.incident.alarms.kinds import AlarmKind, Due
+from hub.incident.alarms.kinds import Alarm, AlarmKind, Due
 from hub.incident.crews.alarms import OCCUPIED
+from hub.incident.incident import Incident
 from hub.incident.mayday.state import rit
 from hub.incident.situation import Situation
 
+
+def _signalled(incident: Incident, alarm: Alarm) -> str:
+    mayday = incident.maydays.get(alarm.subject or "")
+    return f"{mayday.signalled} " if mayday and mayday.signals else ""
+
+
 MAYDAY = AlarmKind(
-    "mayday", "emergency", 10, "member", "Mayday: {who}", "Clear the radio. Get who, what and where. Send the RIT."
+    "mayday",
+    "emergency",
+    10,
+    "member",
+    "Mayday: {who}",
+    "{detail}Clear the radio. Get who, what and where. Send the RIT.",
+    _signalled,
 )
 NO_RIT = AlarmKind("no_rit", "notice", 180, "incident", "No RIT is standing by", "Assign a company as RIT.")
 

@@ -19,25 +19,28 @@ from hub.incident.upkeep.events import Undone
 @on(e.MaydayPressed)
 def _pressed(incident: Incident, event: e.MaydayPressed, entry: Entry) -> None:
     incident.open_from(event.latest)
-    _declare(incident, Mayday(_unknown_caller(incident), entry.position, event.latest, event.source.kiosk), entry)
+    declare(incident, Mayday(unknown_caller(incident), entry.position, event.latest, event.source.kiosk), entry)
 
 
 @on(e.MaydayDeclared)
 def _declared(incident: Incident, event: e.MaydayDeclared, entry: Entry) -> None:
     note(incident, [event.person] if event.person else [], seen.MAYDAY, entry)
-    _declare(incident, Mayday(event.person or _unknown_caller(incident), entry.position, entry.at), entry)
+    declare(incident, Mayday(event.person or unknown_caller(incident), entry.position, entry.at), entry)
 
 
-def _unknown_caller(incident: Incident) -> Person:
+def unknown_caller(incident: Incident, name: str | None = None) -> Person:
     number = incident.maydays.unknown_callers = incident.maydays.unknown_callers + 1
-    return Person(f"{UNKNOWN_CALLER}{number}", f"Unknown caller {number}")
+    return Person(f"{UNKNOWN_CALLER}{number}", name or f"Unknown caller {number}")
 
 
-def _declare(incident: Incident, mayday: Mayday, entry: Entry) -> None:
+def declare(incident: Incident, mayday: Mayday, entry: Entry, *, sound: bool = True) -> Mayday:
+    """Returns the caller's open mayday, which may be an earlier one."""
     caller = mayday.caller.id
     incident.maydays.setdefault(caller, mayday).position = incident.scene.danger_position = entry.position
     incident.scene.touch([caller])
-    sound_again(incident, alarm_key("mayday", caller), entry)
+    if sound:
+        sound_again(incident, alarm_key("mayday", caller), entry)
+    return incident.maydays[caller]
 
 
 def _name_caller(incident: Incident, unknown: str, who: Person, entry: Entry) -> Mayday:
@@ -48,7 +51,9 @@ def _name_caller(incident: Incident, unknown: str, who: Person, entry: Entry) ->
     if before in incident.alarms:
         incident.alarms.setdefault(after, replace(incident.alarms.pop(before), subject=who.id))
     incident.changed_alarms.update((before, after))
-    return incident.maydays.setdefault(who.id, replace(mayday, caller=who, position=entry.position))
+    named = incident.maydays.setdefault(who.id, replace(mayday, caller=who, position=entry.position))
+    named.signals = mayday.signals | named.signals
+    return named
 
 
 @on(TagNamed)
@@ -73,7 +78,8 @@ def _described(incident: Incident, event: e.MaydayDescribed, entry: Entry) -> No
 
 def _correct(incident: Incident, mayday: Mayday, caller: Person, entry: Entry) -> None:
     """A correction clears nobody: the first name's mayday stands until it is cleared by name."""
-    _declare(incident, replace(mayday, caller=caller, details=dict(mayday.details), from_tag=None), entry)
+    copy = replace(mayday, caller=caller, details=dict(mayday.details), from_tag=None, signals=dict(mayday.signals))
+    declare(incident, copy, entry)
 
 
 @on(e.MaydayStepDone)
@@ -89,7 +95,8 @@ def _tick(incident: Incident, caller: str, step: str, entry: Entry) -> None:
 
 @on(e.MaydayCleared)
 def _cleared(incident: Incident, event: e.MaydayCleared, entry: Entry) -> None:
-    incident.maydays.pop(event.caller.id, None)
+    if mayday := incident.maydays.pop(event.caller.id, None):
+        incident.maydays.cleared += ((entry.at, mayday),)
     incident.past_emergencies.append(f"Mayday: {event.caller.name}")
     mention(incident, event.caller.id, entry)
     make_par_due(incident, "There has been a mayday.", entry)

@@ -16,6 +16,18 @@ class Tick(NamedTuple):
     position: int
 
 
+class Signal(NamedTuple):
+    """A device's call for help."""
+
+    words: str
+    names: str | None
+    """The member that the device was taken for, whom the officer may have corrected."""
+    at: int
+    """When it last called."""
+    place: str | None = None
+    """Where it may be, if it names nobody and only one place fits."""
+
+
 @dataclass
 class Mayday:
     caller: Person
@@ -26,6 +38,12 @@ class Mayday:
     ticks: tuple[Tick, ...] = ()
     from_tag: tuple[int, Person] | None = None
     """Where in the log an unknown tag in a mayday was given this name, and who it was before."""
+    signals: dict[str, Signal] = field(default_factory=dict)
+    """By device."""
+
+    @property
+    def signalled(self) -> str:
+        return " ".join(signal.words for signal in self.signals.values())
 
     @property
     def steps(self) -> dict[str, int]:
@@ -37,6 +55,8 @@ class Maydays(dict[str, Mayday]):
     """By the caller's id."""
 
     unknown_callers = 0
+    cleared: tuple[tuple[int, Mayday], ...] = ()
+    """Each with when."""
 
 
 def rit(incident: "Incident", *, outside: bool) -> list[str]:

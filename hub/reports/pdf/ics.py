@@ -17,6 +17,7 @@ from hub.incident.command.events import (
     StrategySet,
 )
 from hub.incident.mayday.events import MaydayCleared, MaydayDeclared, MaydayDescribed, MaydayPressed, RitDeployed
+from hub.incident.radio.events import RadioEmergencyHeard, RadioEmergencyReported
 from hub.incident.roll_calls.events import EvacuationEnded, EvacuationOrdered
 from hub.incident.upkeep.events import Reopened, Terminated
 from hub.reports.attendance import COMMANDER, Attendance
@@ -33,7 +34,7 @@ _ACTIONS = {
         *(CommandEstablished, CommandTransferred, CommanderAdded, CommanderRemoved, BenchmarkReached),
         *(HazardReported, RescueExceptionRecorded, StrategySet, Assigned, RitDeployed, Terminated),
         *(EvacuationOrdered, EvacuationEnded, MaydayDeclared, MaydayPressed, MaydayCleared, Reopened),
-        MaydayDescribed,
+        *(MaydayDescribed, RadioEmergencyHeard, RadioEmergencyReported),
     )
 }
 

@@ -62,6 +62,9 @@ class Asides:
         company = any(row.cell(index).strip() for index in first.columns.get("company", []))
         if company and len(layout.blocks) == 1 and any("company" in self._labels(cell) for cell in names):
             return None
+        # A company's radio, whose id may look like another company.
+        if company and any(row.cell(index).strip() for index in first.columns.get("radio", [])):
+            return None
         lone_name = len(filled) == 1 and filled[0] in names
         if lone_name and "id" in first.columns and row is rows[-1]:
             return None

@@ -59,7 +59,7 @@ class Entry:
     bare_numbers: list[str] = field(default_factory=list)
     """Those of its tags and passports that a spreadsheet could have taken for numbers."""
     is_member: bool = True
-    """Otherwise the row only names a company, and perhaps its passport."""
+    """Otherwise the row only names a company, and perhaps its passport or radio."""
 
     def passport_company(self, roster: Roster) -> str | None:
         """In a file with no column of companies, a passport is for the member's own."""
@@ -111,12 +111,17 @@ class LineReader:
 
     def _nobody(self, filled: set[str]) -> Entry | None:
         """An empty seat still names its company, whose list may then be empty today."""
-        cells = [cell for name in sorted(filled - {"company", "passport"}) for cell in self._cells[name] if cell]
+        own = {"company", "passport"} | ({"radio"} if filled <= {"company", "passport", "radio"} else set())
+        cells = [cell for name in sorted(filled - own) for cell in self._cells[name] if cell]
         if cells:
             self._notes.left_out.append(Note(f"{quoted(cells)}, an empty seat", self._line.row))
         self._entry = Entry(self._line.row, is_member=False)
         self._company()
         self._entry.passports = self._tags("passport")
+        if "radio" in own & filled:
+            self._entry.radio = self._value("radio", _text("radio"))
+            if self._entry.radio and not self._entry.company:
+                self._warn(f"the radio {self._entry.radio!r} has no member or company. It was left out")
         return self._entry if self._entry.company or self._entry.passports else None
 
     def _fault(self, text: str, name: str = "") -> None:

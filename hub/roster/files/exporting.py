@@ -37,4 +37,6 @@ def export_csv(roster: Roster) -> str:
         if not passports or company not in ridden:
             passport, *more_passports = passports or ("",)
             writer.writerow(("", "", "", guard(company), "", "", passport, "", " ".join(more_passports), "", "", ""))
+    for company, radios in roster.radios.items():
+        writer.writerows(("", "", "", guard(company), "", "", "", "", "", "", guard(radio), "") for radio in radios)
     return out.getvalue()

@@ -36,7 +36,7 @@ def plan_import(data: bytes, file: str, roster: Roster, options: Options) -> Pla
         raise RosterError(f"Nothing was imported from {file}: {error}") from error
     entries = reading.entries if reading.exported else _without_repeats(reading.entries)
     # With --replace, a failed export would otherwise empty the roster.
-    anything = any(entry.is_member or entry.passports or reading.exported or options.today for entry in entries)
+    anything = any(one.is_member or one.passports or one.radio or reading.exported or options.today for one in entries)
     if not anything and not notes.faults and (roster.members or not reading.exported):
         notes.faults.append(Note("There are no members below the headings."))
     if not reading.exported:
@@ -77,6 +77,7 @@ def plan_import(data: bytes, file: str, roster: Roster, options: Options) -> Pla
         absent=absent,
         removed=removed,
         passports=changes.changed_passports(roster, after),
+        radios=changes.changed_radios(roster, after),
         moved_tags=changes.moved_tags(roster, after),
     )
 
@@ -103,7 +104,7 @@ def _without_repeats(entries: list[Entry]) -> list[Entry]:
     for entry in entries:
         if entry.away and entry.id in ids:
             entry = Entry(entry.row, entry.sheet, company=entry.company, passports=entry.passports, is_member=False)
-        if entry.is_member or entry.passports or (entry.company and entry.company not in ridden):
+        if entry.is_member or entry.passports or entry.radio or (entry.company and entry.company not in ridden):
             kept.append(entry)
     return kept
 

@@ -2,13 +2,14 @@
 
 from dataclasses import replace
 
+from hub.incident.people import radio_key
 from hub.roster import edits
 from hub.roster.files.entries import Entry
 from hub.roster.model import Enrolled, Roster, Seat
 
 
 def merge(roster: Roster, entries: list[Entry], removed: set[str], *, today: bool) -> Roster:
-    after = _members_and_tags(roster, entries, removed, today)
+    after = _company_radios(_members_and_tags(roster, entries, removed, today), entries)
     rows = [entry for entry in entries if entry.is_member]
     seats = {entry.id: Seat() for entry in rows if entry.away and after.by_id[entry.id].company}
     if not today:
@@ -38,6 +39,20 @@ def _for_today(was: Enrolled, entry: Entry) -> Enrolled:
         return replace(was, radio=entry.radio or was.radio, rank=was.rank or entry.rank or entry.seat)
     new = _changed(was, entry)
     return new if new.shift else replace(new, company=None, stays_outside=False)
+
+
+def _company_radios(roster: Roster, entries: list[Entry]) -> Roster:
+    """As with tags, they stay unless the file gives them to someone else."""
+    listed = {radio_key(entry.radio) for entry in entries if entry.radio}
+    given: dict[str, list[str]] = {}
+    for entry in entries:
+        if entry.radio and entry.company and not entry.is_member:
+            given.setdefault(entry.company, []).append(entry.radio)
+    for company in dict.fromkeys([*roster.radios, *given]):
+        had, new = roster.radios.get(company, ()), given.get(company, [])
+        moved = listed - set(map(radio_key, new))
+        roster = edits.set_radios(roster, company, [one for one in (*had, *new) if radio_key(one) not in moved])
+    return roster
 
 
 def _members_and_tags(roster: Roster, entries: list[Entry], removed: set[str], today: bool) -> Roster:

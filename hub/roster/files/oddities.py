@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 
+from hub.incident.people import radio_key
 from hub.roster.files.entries import Entry
 from hub.roster.files.name_cells import is_first_and_last
 from hub.roster.files.vocabulary import Labels, is_name, is_remark
@@ -113,7 +114,7 @@ def _shared_radios(values: Values) -> Iterator[Note]:
     """A radio may pass from shift to shift with its seat."""
     first: dict[tuple[str, str | None], Entry] = {}
     for entry, radio in values:
-        if not entry.away and (other := first.setdefault((radio.casefold(), entry.shift), entry)) is not entry:
+        if not entry.away and (other := first.setdefault((radio_key(radio), entry.shift), entry)) is not entry:
             yield entry.note(f"the radio {radio!r} is also on {other.place}, so it cannot say who is calling")
 
 

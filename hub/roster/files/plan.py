@@ -29,6 +29,7 @@ class Plan:
     """In the roster and not in the file, whether kept or removed."""
     removed: tuple[Enrolled, ...]
     passports: tuple[Difference, ...]
+    radios: tuple[Difference, ...]
     moved_tags: tuple[MovedTag, ...]
     today: bool
     confirms: tuple[str, ...]

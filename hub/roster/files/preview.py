@@ -48,6 +48,7 @@ def additions(plan: Plan) -> Iterator[str]:
         details += [member.shift and f"shift {member.shift}", member.radio and f"radio {member.radio}", member.agency]
         yield f"Add {member.id}: {', '.join(filter(None, details))}"
     yield from (f"Passport of {one}" for one in plan.passports if not one.before)
+    yield from (f"Radios of {one}" for one in plan.radios if not one.before)
 
 
 def alterations(plan: Plan) -> Iterator[str]:
@@ -56,6 +57,7 @@ def alterations(plan: Plan) -> Iterator[str]:
     for change in plan.changed:
         yield f"Change {change.member.id}, {change.member.name}: {'; '.join(map(str, change.differences))}"
     yield from (f"Passport of {one}" for one in plan.passports if one.before)
+    yield from (f"Radios of {one}" for one in plan.radios if one.before)
     yield from (f"Move tag {one.tag} from {one.before} to {one.after}" for one in plan.moved_tags)
     yield from (f"Remove {one.id}: {one.name}" for one in plan.removed)
 

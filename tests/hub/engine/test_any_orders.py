@@ -14,7 +14,7 @@ from hub.incident.subjects import COMMANDS
 from hub.incident.summary import summary
 from hub.views import command as command_views
 from hub.web.feed import Feed
-from tests.support.fire import A, C, Fire
+from tests.support.fire import RADIOS, WITH_RADIOS, A, C, Fire
 
 MEMBERS = ["101", "103", "104", "201", "901", "guest-1", "unknown-1", "tag:04FFEE00112280"]
 COMPANIES = ["Engine 1", "Engine 2", "Engine 1 Team B", "Aid 1"]
@@ -29,6 +29,7 @@ CHOICES = {
     "due": [COMPANIES[:2], COMPANIES[2:]],
     "tag": ["04FFEE00112280"],
     "kiosk": [A, C],
+    "radio": ["0103", "200", "e1", "9999"],
     "strategy": ["offensive", "defensive"],
     "status": ["en_route", "available", "out_of_service"],
     "mode": ["fast_attack"],
@@ -88,6 +89,8 @@ def do_something(fire, dice):
         return fire.restore(kiosk) or fire.wait(1) or "out" if kiosk in fire.cut else fire.cut.add(kiosk)
     if roll < 0.26:
         return fire.wait(dice.choice([6, 35]))
+    if roll < 0.27:
+        return fire.kiosks[kiosk].radio_emergency(dice.choice([*RADIOS.values()])) or fire.wait(0.02)
     return order_something(fire, dice)
 
 
@@ -95,7 +98,7 @@ def test_any_orders(tmp_path):
     done = Counter()
     for seed in range(8):
         dice = random.Random(seed)
-        with closing(Fire(tmp_path / str(seed))) as fire:
+        with closing(Fire(tmp_path / str(seed), roster=WITH_RADIOS)) as fire:
             feed = Feed(drill=False)
             screen = Screen(feed, fire.hub)
             for step in range(400):

@@ -8,7 +8,7 @@ import pytest
 from hub.incident.situation import Refused
 from tests.hub.engine.test_any_orders import MEMBERS, do_something
 from tests.hub.reports.records import as_json, report
-from tests.support.fire import Fire
+from tests.support.fire import RADIOS, WITH_RADIOS, Fire
 
 
 def stir_up_trouble(fire, dice):
@@ -18,6 +18,7 @@ def stir_up_trouble(fire, dice):
             ("mayday", {"member": dice.choice([None, member])}),
             ("describe_mayday", {"member": caller, "who": member}),
             ("clear_mayday", {"member": caller, "outcome": dice.choice([None, "mistake", "self_evacuated"])}),
+            ("radio_emergency", {"radio": dice.choice([*RADIOS.values()])}),
             ("report_missing", {"member": member}),
             ("name_tag", {"tag": MEMBERS[-1], "member": member}),
         ]
@@ -29,7 +30,7 @@ def stir_up_trouble(fire, dice):
 @pytest.mark.parametrize("seed", range(3))
 def test_any_record(tmp_path, seed):
     dice = random.Random(seed)
-    with closing(Fire(tmp_path)) as fire:
+    with closing(Fire(tmp_path, roster=WITH_RADIOS)) as fire:
         fire.enter("Engine 1")
         for _ in range(200):
             (stir_up_trouble if dice.random() < 0.2 else do_something)(fire, dice)

@@ -6,6 +6,7 @@ from pathlib import Path
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
+from hub.incident.people import radio_key
 from hub.roster.companies import check_company
 from hub.roster.files.exporting import export_csv
 from hub.roster.files.importing import RosterError
@@ -49,7 +50,9 @@ def rosters(draw):
         )
         for member in draw(st.lists(IDS, unique=True, max_size=4))
     )
-    return Roster(members, {company: tags() for company in companies if draw(st.booleans())})
+    passports = {company: tags() for company in companies if draw(st.booleans())}
+    radios = {company: tuple(draw(st.lists(NAMES, unique_by=radio_key, max_size=2))) for company in passports}
+    return Roster(members, passports, radios={company: ids for company, ids in radios.items() if ids})
 
 
 @given(roster=rosters())

@@ -119,6 +119,11 @@ def set_riders(page):
     check(page, "riding")
     press(page, "Save 2 riding")
     see(page, "Ada Pell, LUIS MUÑOZ (stays out)")
+    press(page, "Radios: Engine 1")
+    page.get_by_label("Radio ids").fill("0E01,0e02")
+    check(page, "radios")
+    press(page, "Save")
+    see(page, "Radios: 0E01, 0e02")
 
 
 def add_login(page):

@@ -1,4 +1,4 @@
-// The companies: who rides each today, and their passports.
+// The companies: who rides each today, their passports and their radios.
 
 import { button, h } from "../shared/dom.js";
 import { dotted } from "../shared/words.js";
@@ -65,9 +65,25 @@ function ridingList({ name }, seats) {
   ];
 }
 
+function radioEditor({ name, radios }) {
+  const save = (fields) =>
+    sendAndClose("/setup/companies/radios", { company: name, radios: fields.radios.split(",") }, `${name} is set.`);
+  return [
+    note("Radios that are no one member's. An emergency from one names the company."),
+    h(
+      "form.row",
+      null,
+      field("Radio ids, with commas between", "radios", { value: radios.join(", "), maxlength: 500 }),
+      submit("Save", save),
+      cancel(),
+    ),
+  ];
+}
+
 function company(one) {
   const { name, riders, passports } = one;
   if (isOpen(`ride ${name}`)) return card(name, ridingList(one, page.open.seats));
+  if (isOpen(`radios ${name}`)) return card(name, radioEditor(one));
   const remove = () => sendAndClose("/setup/companies/remove", { id: name }, `Removed ${name}.`);
   if (isOpen(`passports ${name}`))
     return card(
@@ -85,6 +101,7 @@ function company(one) {
   return card(
     name,
     h("p", null, names.join(", ") || "Nobody rides. Its passport would count as one unknown person."),
+    one.radios.length > 0 && note(`Radios: ${one.radios.join(", ")}`),
     row(
       stale && mark("Stale"),
       !passports.length && mark("No passport"),
@@ -98,6 +115,7 @@ function company(one) {
           class: stale && "primary",
         }),
       opener("Passport", `passports ${name}`, named("Passport")),
+      opener("Radios", `radios ${name}`, named("Radios")),
     ),
   );
 }

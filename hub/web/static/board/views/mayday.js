@@ -39,7 +39,13 @@ export function mayday(board, screen) {
     "div.view.mayday-view",
     { key: "mayday" },
     h("div.callers", null, all.map(tab)),
-    pane(".report", "Who, what and where", firstThree(board, call, member), lunar(board, call, member)),
+    pane(
+      ".report",
+      "Who, what and where",
+      firstThree(board, call, member),
+      call.radio && h("p.signal", null, call.radio),
+      lunar(board, call, member),
+    ),
     pane(
       ".checklist",
       "Checklist",

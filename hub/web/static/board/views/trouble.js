@@ -103,6 +103,7 @@ function maydayCard(board, screen, mayday) {
       { onpress: () => show("mayday", { mayday: mayday.member }) },
       title(callerName(board, mayday), `◆ MAYDAY ${elapsed(board, mayday.declared_at)}`),
       h("b.where", null, dotted(said || "What and where are not yet known", member && companyAndPlace(board, member))),
+      mayday.radio && h("span.entered", null, mayday.radio),
       member && history(board, member),
     ),
   );
