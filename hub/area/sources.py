@@ -74,7 +74,10 @@ def _read(file: Path) -> Source:
     try:
         settings = read_toml(file)
         if "id" in settings:
-            raise BadSource(f"{file} is a kiosk's file, whose login could invent taps. {_HOW}")
+            raise BadSource(
+                f"{file} is a kiosk's file, whose login could invent taps. {_HOW}\n"
+                "A first-release hub cannot do that. For one of those, remove the line with the id from this file."
+            )
         read = _File.model_validate(settings)
     except Unreadable as error:
         raise BadSource(f"{file}: {error}") from error

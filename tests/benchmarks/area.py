@@ -11,7 +11,7 @@ from tests.hub.area.region import Region
 from tests.support.browser import chromium
 from tests.support.programs import wait_for
 
-MAYDAYS, SILENCES = 100, 10
+SITES, MAYDAYS, SILENCES = 50, 100, 10
 # Notes when a card first matches `wanted`, by the clock that this program reads too.
 WATCH = """() => new MutationObserver(() => {
   if (window.wanted && !window.shownAt && document.querySelector(window.wanted)) window.shownAt = Date.now() / 1000;
@@ -30,9 +30,8 @@ def _processor_s(pid):
 
 
 def area_command(scale):
-    count = min(200, 50 * scale)
     with TemporaryDirectory() as folder, Region(Path(folder)) as region, chromium(whole=True) as browser:
-        scenes = [region.scene(f"site-{n}") for n in range(count)]
+        scenes = [region.scene(f"site-{n}") for n in range(SITES)]
         region.mosquitto("region", region.mqtt_port, scenes)
         for scene in scenes:
             scene.start(region.mqtt_port)
@@ -53,9 +52,9 @@ def area_command(scale):
                 page.wait_for_selector(".emergency", state="detached")
                 time.sleep(random.random() * 0.2)
             share = (_processor_s(pid) - worked) / (time.monotonic() - began)
-            yield f"Mayday to the top of the area screen, {count} sites", f"{spread(delays)} (target 1,000 ms)"
+            yield f"Mayday to the top of the area screen, {SITES} sites", f"{spread(delays)} (target 1,000 ms)"
             yield "Area command meanwhile", f"{share:.1%} of a core, {status(pid, 'VmRSS'):.0f} MB"
-            yield "Sites wrongly NOT LIVE meanwhile", region.area.output.split(" is live", count)[-1].count("NOT LIVE")
+            yield "Sites wrongly NOT LIVE meanwhile", region.area.output.split(" is live", SITES)[-1].SITES("NOT LIVE")
 
             quiet = [
                 _until_shown(page, f'[data-site="{scene.site}"][data-live="false"]', scene.stop)

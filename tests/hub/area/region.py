@@ -29,7 +29,7 @@ class Scene:
             setup.set("site", site)
             setup.edit_roster(lambda _: ROSTER)
             logins = BrokerLogins(setup)
-            self.login = logins.hub_username, logins.hub_password
+            self.as_hub = {"username": logins.hub_username, "password": logins.hub_password}
         address = f"127.0.0.1:{area_port}"
         self.file.write_text(hotzone("pair", "area", "--read-only", "--data", self.data, "--mqtt", address))
 
@@ -38,7 +38,7 @@ class Scene:
 
     def start(self, port):
         self._loop, topics = HubLoop(), Topics(self.site)
-        connection = Connection(Broker("127.0.0.1", port, *self.login), [topics.state], self._loop.deliver)
+        connection = Connection(Broker("127.0.0.1", port, **self.as_hub), [topics.state], self._loop.deliver)
         hub = self._running.enter_context(closing(Hub(self.data, ThisMachine(), connection.publish, Policy())))
         connection.start()
         self._running.callback(connection.stop)

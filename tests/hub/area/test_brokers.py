@@ -65,9 +65,9 @@ def test_hubs_bridged_to_one_mosquitto_as_the_manual_says(region):
         "acl": "".join(acl.replace("north", one.site) for one in scenes),
     }
     central = region.mosquitto("region", region.mqtt_port, scenes, settings="log_type all\n", **logins)
-    local = {}
-    for scene in scenes:
-        port, settings = free_port(), bridge.replace("north", scene.site).replace("RANDOM-LETTERS", scene.site)
+    local, ports = {}, {one: free_port() for one in scenes}
+    for scene, port in ports.items():
+        settings = bridge.replace("north", scene.site).replace("RANDOM-LETTERS", scene.site)
         settings = settings.replace("REGION:1883", f"127.0.0.1:{region.mqtt_port}")
         local[scene] = region.mosquitto(scene.site, port, [scene], settings=settings)
         scene.start(port)
@@ -77,7 +77,7 @@ def test_hubs_bridged_to_one_mosquitto_as_the_manual_says(region):
     region.shows("south", live=True, mode="idle")
 
     with Raw(region.mqtt_port) as listener:
-        listener.sign_in(dict(zip(("username", "password"), south.login, strict=True)), "hotzone/v1/south/#")
+        listener.sign_in(south.as_hub, "hotzone/v1/south/#")
         topic, before_the_mayday = listener.message()
         assert topic == "hotzone/v1/south/state"
     south.order("mayday", member="103")
@@ -97,8 +97,12 @@ def test_hubs_bridged_to_one_mosquitto_as_the_manual_says(region):
     assert set(re.findall(r"Received (\w+) from hz", central.output)) - {"PINGREQ"} == {"SUBSCRIBE"}
     assert "Will message specified" not in central.output
 
+    central.process.send_signal(signal.SIGSTOP)
+    with Raw(ports[north]) as on_scene:
+        on_scene.sign_in(north.as_hub, "hotzone/v1/north/state")
+        north.order("evacuate")
+        wait_for(lambda: b"evacuation" in on_scene.message()[1], "the order, with the region's broker frozen")
     central.kill()
-    north.order("evacuate")
     central.start()
     local[south].start()
     region.shows("north", live=True, status="evacuation")

@@ -70,7 +70,7 @@ def first_release_hub(region, scene):
         while not stopping.wait(0.5):
             client.publish(f"hotzone/v1/{scene.site}/state", state)
 
-    with Client(region.mqtt_port, *scene.login, topics=()) as client:
+    with Client(region.mqtt_port, **scene.as_hub, topics=()) as client:
         threading.Thread(target=speak, daemon=True).start()
         try:
             yield
@@ -94,7 +94,7 @@ def test_a_night_at_area_command(region, page):
         page.wait_for_selector(f'[data-site="{scene.site}"][data-live="true"]')
     shows(card(page, "north"), "3 inside", "<b>Elm</b> Command · Helen Marsh", "Offensive · No PAR yet")
     shows(card(page, "south"), "0 inside", "No incident")
-    shows(card(page, "old"), "1 inside", "Command unknown", "Strategy unknown · Last PAR unknown")
+    shows(card(page, "old"), "1 inside", "Command and warnings unknown", "Strategy unknown · Last PAR unknown")
     shows(card(page, shut_out.site), "? inside", "NOT LIVE: never heard", "refused the login")
     shows(page.locator("#masthead"), "4? inside", "1 NOT LIVE")
     page.mouse.click(600, 790)

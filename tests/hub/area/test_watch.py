@@ -88,6 +88,15 @@ def test_retained_messages_are_never_live_at_any_pace(post):
     for _ in range(5):
         post.now += 800
         assert not post.hear(post.state(), retained=True)["live"]
+    assert not post.speak(times=1)["live"]
+
+
+def test_a_stray_message_can_add_to_a_quiet_sites_alarms_but_never_take_one_away(post):
+    post.speak(**MAYDAY)
+    other = MAYDAY | {"missing": ["Ken Sato"], "inside": 9}
+    assert post.hear(post.state(hub="b", **other), after=5000)["missing"] == ["Priya Nadar"]
+    both = MAYDAY | {"missing": ["Priya Nadar", "Ken Sato"], "emergencies": 2}
+    assert pick(post.hear(post.state(hub="c", **both)), "live", "missing") == (False, both["missing"])
 
 
 def test_a_recording_neither_revives_a_site_nor_clears_its_mayday(post):

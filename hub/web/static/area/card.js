@@ -18,7 +18,7 @@ const WARNINGS = new Map([
 ]);
 
 function command({ mode, brief }) {
-  if (!brief) return "Command unknown";
+  if (!brief) return mode === "idle" ? "Warnings unknown" : "Command and warnings unknown";
   if (mode === "idle") return null;
   if (!brief.command) return "No command yet";
   const [name, word] = brief.command.split(/(?= command$)/i);
@@ -81,7 +81,7 @@ export function card(site) {
     unconfirmed.length > 0 && h("p.warning", null, `${SIGNS.warning} ${ASK}: ${unconfirmed.join("; ")}`),
     mode !== null && [
       evacuating(site) && h("p.order", null, rollCall(site)),
-      h("p.command", null, command(site)),
+      h("p.command", { class: brief && "named" }, command(site)),
       h("p.plan", null, dotted(strategy(site), !evacuating(site) && rollCall(site))),
       warnings(site),
     ],
