@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from hub.incident.crews.events import MarkedIn, TapCarried, Tapped
+from hub.incident.crews.state import Trip
 from hub.incident.events import Entry, Event
 from hub.incident.incident import Incident
 from hub.incident.kiosks.events import KioskCarried, KioskSilent
@@ -25,6 +26,17 @@ def left_inside(number: int, entries: Sequence[Entry], late: Sequence[Entry], no
         others -= replay(number, [entry for entry in entries if entry.position not in positions]).scene.inside
     carried += [MarkedIn((_elsewhere(earlier, members[one]),)) for one in sorted(others)]
     return [*carried, *_evacuation(earlier, sorted(by_late_taps | others), late, now)]
+
+
+def left_behind(number: int, entries: Sequence[Entry], late: Sequence[Entry]) -> Iterator[Event]:
+    """The `late` passports that came out without someone, for the incident that they have been put into."""
+    outs = {one.position: one.event for one in late if isinstance(one.event, Tapped) and one.event.direction == "out"}
+    if outs:
+        earlier = replay(number, entries)
+        for member in (earlier.scene.members[one] for one in sorted(earlier.scene.inside)):
+            if (out := member.read(Trip).passport_out) and out.position in outs:
+                people = (_elsewhere(earlier, member),)
+                yield TapCarried(replace(outs[out.position], people=people, company=None, passport=True))
 
 
 def may_be_left_inside(earlier: Incident, late: Sequence[Entry], current: Incident, now: int) -> Iterator[Event]:
@@ -77,7 +89,7 @@ def _evacuation(earlier: Incident, members: Sequence[str], late: Sequence[Entry]
             lent = [tap for tap in member.standing.entries if tap.source and _is_lent(earlier, tap.source.tag)]
             who = Person(holder_id(lent[0].source.tag or ""), member.person.name) if lent and lent[0].source else None
             taps = [tapped_at[one.position] for one in member.standing.entries if one.position in tapped_at]
-            yield EvacuationCarried(who or _elsewhere(earlier, member), max(taps, default=now), max(at, now))
+            yield EvacuationCarried(who or _elsewhere(earlier, member), max(taps, default=None), max(at, now))
 
 
 def _put_in_by(incident: Incident, position: int) -> list[Member]:

@@ -110,11 +110,12 @@ class _Scene(Scene):
             self.note([seat.person], seat.since)
         return None
 
-    def strike(self, member: Member, word: Evidence, heir: Person | None = None) -> None:
+    def strike(self, member: Member, word: Evidence, heir: Person | None = None) -> Member | None:
         if not self.reading:
             return super().strike(member, word, heir)
         self._held_back.setdefault(member.id, [])
-        return self.note([member.person], word)
+        self.note([member.person], word)
+        return None
 
     def release(self, people: Sequence[Person], word: Evidence) -> None:
         return self.note(people, word) if self.reading else super().release(people, word)

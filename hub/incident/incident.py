@@ -109,11 +109,16 @@ class Incident:
         """Where someone inside is: their last working assignment in force since they went in. None if unknown."""
         if not member.standing.inside or self.opened_at is None:
             return None
-        since = member.standing.entries[0].starts_clock(self.opened_at)
-        moved = self.scene.seats.crews_since(member.id, since)
-        crews = (member.company, *moved, member.standing.entries[0].company)
-        places = (self.organization.last_place(crew, since) for crew in crews if crew)
-        return next(filter(None, places), None)
+        entry = member.standing.entries[0]
+        since, until = entry.starts_clock(self.opened_at), None
+        crews: list[tuple[str | None, int]] = [*self.scene.seats.crews_since(member.id, since), (entry.company, since)]
+        if crews[0][0] != member.company:
+            crews.insert(0, (member.company, since))
+        for crew, joined in crews:
+            if crew and (place := self.organization.last_place(crew, max(since, joined), until)):
+                return place
+            until = joined if joined > since else until
+        return None
 
     def order_for(self, member: Member) -> str | None:
         """Rehab or Staging, for someone who has been sent there and is still inside."""
@@ -123,7 +128,7 @@ class Incident:
     def works_under(self, member: str, unit: str) -> bool:
         one, organization = self.scene.members[member], self.organization
         places = (organization.assignments.get(one.company or ""), self.place_of(one))
-        return any(unit in organization.chain(place) for place in places)
+        return any(unit in (place, *organization.chain(place)) for place in places)
 
     def in_service(self, kiosk: Kiosk) -> bool:
         if (kiosk.unreadable or kiosk.unheeded or kiosk.deaf_since is not None) and kiosk.status != "dropped":

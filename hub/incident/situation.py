@@ -73,10 +73,10 @@ class Situation:
         """Any name will do, but one in use keeps its spelling."""
         return _spelling(name, [*STANDBY, COMMAND, OPERATIONS, *self.incident.organization.units]) or name
 
-    def unit(self, name: str) -> str:
-        unit = _spelling(name, self.incident.organization.units)
+    def unit(self, name: str, also: Iterable[str] = ()) -> str:
+        unit = _spelling(name, [*self.incident.organization.units, *also])
         if unit is None:
-            raise Refused(f"Nothing in the organisation is called {name}.")
+            raise Refused(f"Nothing in the organization is called {name}.")
         return unit
 
     def company(self, name: str) -> str:

@@ -4,7 +4,7 @@ A cut between incidents makes the hub's clock skip a year, so a tap from before 
 was logged then. The hub cannot tell a moment without power from a week, so it may have been made before the cut.
 """
 
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from hub.incident.kiosks.events import KioskDropped, KioskHeard, KioskPackedUp, KioskSilent
@@ -30,7 +30,7 @@ class PowerCuts:
 
     def __init__(self, log: Log) -> None:
         self._log = log
-        self._lost: dict[tuple[str, int], bool] = {}
+        self._last_heard = cache(self._look_up_last_heard)
 
     @cached_property
     def _cuts(self) -> list[Cut]:
@@ -44,17 +44,19 @@ class PowerCuts:
         return next((cut.last_at for cut in self._cuts if cut.position > position), None)
 
     def earliest(self, reading: int, kiosk: str) -> int:
-        """As if no time had passed in any cut that the kiosk, already out of touch, may have run through."""
+        """As if no time had passed in any cut that the kiosk, out of touch, may have run through."""
         for cut in reversed(self._cuts):
             if reading >= cut.resumed_at:
                 break
-            if reading > cut.last_at and cut.resumed_at - cut.last_at >= SKIP_MS and self._was_lost(kiosk, cut):
-                reading -= SKIP_MS
+            if reading > cut.last_at and cut.resumed_at - cut.last_at >= SKIP_MS:
+                reading = max(reading - SKIP_MS, self._last_heard(kiosk, cut))
         return reading
 
-    def _was_lost(self, kiosk: str, cut: Cut) -> bool:
-        if (kiosk, cut.position) not in self._lost:
-            kinds = (KioskHeard, KioskPackedUp, KioskSilent, KioskDropped)
-            last = self._log.last(*kinds, before=cut.position, kiosk=kiosk)
-            self._lost[kiosk, cut.position] = last is not None and isinstance(last[1].event, KioskSilent | KioskDropped)
-        return self._lost[kiosk, cut.position]
+    def _look_up_last_heard(self, kiosk: str, cut: Cut) -> int:
+        last = self._log.last(KioskHeard, KioskPackedUp, KioskSilent, KioskDropped, before=cut.position, kiosk=kiosk)
+        if last is None or isinstance(last[1].event, KioskDropped):
+            return 0
+        entry = last[1]
+        if isinstance(entry.event, KioskHeard):
+            return self.clock_ran_until(entry.position) or 0
+        return entry.event.last_heard if isinstance(entry.event, KioskSilent) else entry.at

@@ -126,7 +126,9 @@ class Filing:
             # Their OUT may have come after the termination, and so be waiting in the incident not yet opened.
             since = [] if self.incident.open else self._taps_of_current()
             carried = carry.left_inside(number, self.log.entries(number) + since, late, self.clock.now())
-            if carried and not self.incident.open:
+            if self.incident.open:
+                carried += carry.left_behind(number, self.log.entries(number), late)
+            elif carried:
                 carried = [*carry.kiosks(self.incident), *(entry.event for entry in since)]
                 self._append(number, Reopened())
                 self._turn_to(number)

@@ -86,6 +86,11 @@ class Fire(Fireground):
         self.wait(60)
         self.leave(*who)
 
+    def answer_for_the_rest(self):
+        if self["unaccounted"]:
+            self.order("answer_par", members=self["unaccounted"])
+        self.wait(3)
+
     def reimage(self, kiosk):
         self.switch_off(kiosk)
         for file in self.folder.glob(f"{kiosk}.db*"):

@@ -1,6 +1,6 @@
 """Commands about who is here, where they are and whom they ride with. The names and fields are those of the API."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from string import hexdigits
 
 from hub.incident.commands import (
@@ -172,7 +172,10 @@ def _name_tag(situation: Situation, command: NameTag) -> list[Event]:
         return [e.TagNamed(heads, tag, organization.passport_of(heads[0].company or ""))]
     company = organization.passport_of(situation.company(command.company or ""))
     teams = [team for team, parent in organization.teams.items() if parent == company]
-    crew = {one.id: situation.person(one.id) for name in (company, *teams) for one in situation.crew(name)}
+    # What was said of the tag goes for them too. They go in on seats of their own, which hide no listed rider.
+    crew = {
+        one.id: replace(one.person, stays_outside=True) for name in (company, *teams) for one in situation.crew(name)
+    }
     if not crew:
         situation.riding_list(company)  # It refuses a company that has no riders.
     listed = situation.lists_during(company, first_seen(situation.incident, tag, situation.now), situation.now)

@@ -1,11 +1,11 @@
 """What taps, the roster, and the officer's word about people do to an incident."""
 
 from collections.abc import Iterable, Sequence
+from copy import copy
 from dataclasses import replace
-from operator import itemgetter
 
 from hub.incident.crews import events as e
-from hub.incident.crews.state import AIR_GIVEN, Report, Trip
+from hub.incident.crews.state import AIR_GIVEN, SAME_CYLINDER, Report, Trip
 from hub.incident.effects import note, on, said, word
 from hub.incident.events import Entry
 from hub.incident.incident import Incident
@@ -91,44 +91,48 @@ def _marked_out(incident: Incident, event: e.MarkedOut, entry: Entry) -> None:
 
 @on(e.Struck)
 def _struck(incident: Incident, event: e.Struck, entry: Entry) -> None:
-    for person in event.people:
-        heir = event.replaced_by or unknown_rider(entry.position, f"{person.name}'s seat")
-        word = said(incident, seen.STRUCK, entry)
-        incident.scene.strike(incident.scene.member(person), word, heir if event.replaced else None)
+    scene, word = incident.scene, said(incident, seen.STRUCK, entry)
+    for member in map(scene.member, event.people):
+        named = event.replaced_by or unknown_rider(entry.position, f"{member.person.name}'s seat")
+        trip = copy(member.read(Trip)) if member.standing.inside else Trip()
+        if heir := scene.strike(member, word, named if event.replaced else None):
+            _share_cylinder(incident, heir.person, trip, word)
+            if trip.low_air and trip.entry and trip.low_air.earliest < trip.entry.earliest:
+                scene.note([heir.person], replace(trip.low_air, rests_on=word.rests_on))
 
 
 @on(e.Moved)
 def _moved(incident: Incident, event: e.Moved, entry: Entry) -> None:
-    crew = event.team or event.company
+    scene, word = incident.scene, said(incident, seen.MOVED, entry)
     for person in event.people:
-        word = said(incident, seen.MOVED, entry)
-        went_in = _went_in_with(incident, crew, person, word) if event.inside else []
-        note_regrouping(incident, person, crew, entry.at)
-        incident.scene.move(Seat(person, event.company, word, team=event.team))
-        if event.inside:
-            # So that they are also on any of its passport's taps that have yet to arrive.
-            incident.scene.seats.add(Seat(person, event.company, replace(word, earliest=0), team=event.team))
-        for evidence in went_in:
-            incident.scene.note([person], evidence.told_as(evidence.kind, event.company))
+        trip = _trip_of_crew(incident, event, person) if event.inside else None
+        seat = Seat(person, event.company, word, team=event.team)
+        note_regrouping(incident, person, event.team or event.company, entry.at)
+        scene.move(seat)
+        if trip is not None:
+            scene.went_in_with(seat, trip.entry or word)
+            _share_cylinder(incident, person, trip, word)
 
 
-def _went_in_with(incident: Incident, crew: str, person: Person, now: Evidence) -> list[Evidence]:
-    """On the crew's clock, or its last. They are inside now, so no exit of theirs so far is certainly after it."""
+def _trip_of_crew(incident: Incident, move: e.Moved, person: Person) -> Trip:
+    """The longest of those inside, looking to the rest of the passport if need be. If all are out, the last."""
     scene, opened_at = incident.scene, incident.opened_at or 0
-    mates = [scene.members[one] for one in sorted(scene.crews[crew] - {person.id})]
-    clocks = [(first.starts_clock(opened_at), mate) for mate in mates if (first := mate.read(Trip).cylinder)]
-    if not clocks:
-        return [replace(now, kind=seen.MARKED_IN)]
-    inside = [clock for clock in clocks if clock[1].standing.inside]
-    start, mate = min(inside, key=itemgetter(0)) if inside else max(clocks, key=itemgetter(0))
-    # A deployment spares them as it does the crew, unless their own clock is running.
-    shared = (seen.PASSPORT_OUT,) if person.id in scene.inside else (seen.PASSPORT_OUT, seen.DEPLOYED)
-    since = [(one.kind, one.starts_clock(opened_at)) for one in mate.history if one.kind in shared]
-    return [
-        replace(now, kind=kind, earliest=at, latest=at if kind is seen.PASSPORT_OUT else now.latest)
-        for kind, at in [(seen.MARKED_IN, start), *since]
-        if at >= start
-    ]
+    crew = [scene.members[one] for one in sorted(scene.crews[move.team or move.company] - {person.id})]
+    riders = [one for one in scene.members.values() if one.passport == move.company and one.id != person.id]
+
+    def began(trip: Trip) -> int:
+        return trip.entry.starts_clock(opened_at) if trip.entry else 0
+
+    for mates in (crew, riders):
+        if inside := [mate.read(Trip) for mate in mates if mate.standing.inside]:
+            return min(inside, key=began)
+    return max((mate.read(Trip) for mate in riders), key=began, default=Trip())
+
+
+def _share_cylinder(incident: Incident, person: Person, trip: Trip, word: Evidence) -> None:
+    if trip.cylinder is not None and trip.cylinder is not trip.entry:
+        start = trip.cylinder.starts_clock(incident.opened_at or 0)
+        incident.scene.note([person], replace(word, kind=SAME_CYLINDER, earliest=start, latest=start))
 
 
 def note_regrouping(incident: Incident, person: Person, crew: str, at: int) -> None:

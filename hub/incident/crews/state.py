@@ -9,6 +9,8 @@ from hub.incident.presence.standing import Standing
 
 AIR_GIVEN = Kind("Gave their air", alive=True, voice=True)
 """And it was not low."""
+SAME_CYLINDER = Kind("On their crew's clock", arrives=False)
+"""Their next entry is on air that was started now, by a crew that has stepped out since."""
 
 
 @dataclass(frozen=True)
@@ -50,36 +52,47 @@ class Trip:
 
     cylinder: Evidence | None = None
     """The entry that started their time on this air."""
+    entry: Evidence | None = None
+    """The entry that started this time inside. After stepping out, it is later."""
     air_given: Evidence | None = None
     low_air: Evidence | None = None
     passport_out: Evidence | None = None
     quick_exit: Evidence | None = None
     untagged_exit: Evidence | None = None
-    _entry: Evidence | None = None
+    _inside: bool = False
+    _shared: Evidence | None = None
     _last_out: Evidence | None = None
 
     def take(self, evidence: Evidence, standing: Standing, policy: Policy) -> None:
-        kind, entry = evidence.kind, self._entry
+        kind = evidence.kind
         if kind.enters or kind is seen.MARKED_OUT:
             self.quick_exit = self.untagged_exit = None
-        if standing.entries and entry is None:
-            if not stepped_out(evidence, standing, policy):
-                just_said = self.low_air and evidence.least_since(self.low_air) < policy.step_out_s * 1000
-                self.cylinder, self.air_given, self.low_air = evidence, None, self.low_air if just_said else None
-            self._entry = evidence
+        if standing.entries and not self._inside:
+            self._go_in(evidence, standing, policy)
         if kind is seen.LOW_AIR:
             self.low_air, self.air_given = evidence, None
         if standing.entries:
-            self._inside(evidence, standing, policy)
-        elif entry is not None:
-            self._entry = self.passport_out = None
-            if kind is seen.OWN_OUT and evidence.least_since(entry) <= policy.quick_exit_s * 1000:
+            self._while_inside(evidence, standing, policy)
+        elif self._inside:
+            self._inside, self.passport_out = False, None
+            if kind is seen.OWN_OUT and self.entry and evidence.least_since(self.entry) <= policy.quick_exit_s * 1000:
                 self.quick_exit = evidence
+        elif kind is SAME_CYLINDER:
+            self._shared = evidence
+        elif kind is AIR_GIVEN:
+            self.low_air = None
         elif kind is seen.OWN_OUT and not self._repeats(evidence, policy):
             self.untagged_exit = evidence
         self._last_out = standing.last_out
 
-    def _inside(self, evidence: Evidence, standing: Standing, policy: Policy) -> None:
+    def _go_in(self, entry: Evidence, standing: Standing, policy: Policy) -> None:
+        if not stepped_out(entry, standing, policy):
+            self.cylinder, self.air_given = self._shared or entry, None
+            if self.low_air and self.cylinder.least_since(self.low_air) >= policy.step_out_s * 1000:
+                self.low_air = None
+        self.entry, self._inside, self._shared = entry, True, None
+
+    def _while_inside(self, evidence: Evidence, standing: Standing, policy: Policy) -> None:
         kind = evidence.kind
         if kind is seen.PASSPORT_OUT and not standing.is_brush(evidence, policy):
             self.passport_out = self.passport_out or evidence

@@ -102,6 +102,14 @@ class Scene(Passages):
         self._overrule(self.member(seat.person), lambda strike: strike.company == seat.company)
         self.regroup(seat)
 
+    def went_in_with(self, seat: Seat, entry: Evidence) -> None:
+        """They are on all that the crew has done from this entry on, and on any tap of it that has yet to arrive."""
+        self.seats.add(replace(seat, since=replace(seat.since, position=entry.position, earliest=0)))
+        self._ask_again({seat.company, seat.team or seat.company}, entry.position - 1)
+        # They are inside now, so no exit of theirs so far is certainly after this.
+        marked = seat.since.told_as(seen.MARKED_IN, seat.company)
+        self.note([seat.person], replace(marked, earliest=entry.starts_clock(0)))
+
     def regroup(self, seat: Seat) -> None:
         """Into a team, or out of one. That changes whom they work with, and not whose passport they are on."""
         self.seats.end(seat.person.id, Ending(seat.since, lambda old: old.team is not None))
@@ -148,8 +156,8 @@ class Scene(Passages):
 
     # Strikes.
 
-    def strike(self, member: Member, word: Evidence, heir: Person | None = None) -> None:
-        """From the passport that took them in, or else the one that they are shown on."""
+    def strike(self, member: Member, word: Evidence, heir: Person | None = None) -> Member | None:
+        """From the passport that took them in, or else the one that they are shown on. Returns who has the seat."""
         company = next((entry.company for entry in member.standing.entries if entry.company), member.passport)
         word = word.told_as(seen.STRUCK, company)
         seat = None if company is None else self.seat_of(member, company, word)
@@ -158,6 +166,8 @@ class Scene(Passages):
         self._tell(member, word)
         if heir is not None:
             self._seat_heir(member, strike, heir)
+        self.conclude()
+        return strike.heir
 
     def _overrule(self, member: Member, applies: Callable[[Evidence], bool]) -> None:
         """Their entry and their seat come back. Whoever was put in that seat stays too."""

@@ -146,11 +146,11 @@ class Seats:
         seat = next((one for one in reversed(self._posted.get(member, ())) if not self.withdrawn(one.since)), None)
         return replace(seat, team=self._team(seat, None)) if seat and seat.team else seat
 
-    def crews_since(self, member: str, at: int) -> list[str]:
-        """The teams and companies that the officer has had them with since then, the latest first."""
+    def crews_since(self, member: str, at: int) -> list[tuple[str, int]]:
+        """The teams and companies that the officer has had them with since then, and from when, the latest first."""
         seats = [seat for seat in self._posted.get(member, ()) if not self.withdrawn(seat.since)]
-        before = [seat for seat in seats if seat.since.latest <= at]
-        return [seat.team or seat.company for seat in reversed(before[-1:] + seats[len(before) :])]
+        first = max(0, sum(seat.since.latest <= at for seat in seats) - 1)
+        return [(seat.team or seat.company, seat.since.latest) for seat in reversed(seats[first:])]
 
     def _team(self, seat: Seat, span: Evidence | None) -> str | None:
         """The seat's team, unless that was split off by mistake, or had rejoined by then."""

@@ -41,7 +41,9 @@ def _start_par(situation: Situation, command: StartPar) -> list[Event]:
             raise Refused("A PAR of everyone is under way, and covers them.")
     called = e.ParCalled(hot_zone=command.hot_zone)
     if command.unit is not None:
-        unit = situation.unit(command.unit)
+        # A division leaves the chart with its last company, who may still be in it.
+        places = (incident.place_of(incident.scene.members[one]) for one in sorted(incident.scene.inside))
+        unit = situation.unit(command.unit, filter(None, places))
         members = {one for one in incident.scene.present if incident.works_under(one, unit)}
         members |= {
             u.supervisor.id

@@ -82,7 +82,8 @@ def _found(incident: Incident, event: e.Found, entry: Entry) -> None:
 
 @on(e.EvacuationCarried)
 def _evacuation_carried(incident: Incident, event: e.EvacuationCarried, entry: Entry) -> None:
-    incident.scene.note([event.person], Evidence(seen.MISSED, entry.position, event.entered_by, event.missing_at))
+    since = entry.at if event.entered_by is None else event.entered_by
+    incident.scene.note([event.person], Evidence(seen.MISSED, entry.position, since, max(since, event.missing_at)))
 
 
 @on(AlarmRaised)

@@ -84,7 +84,7 @@ class EvacuationCarried(Event):
     """A late tap shows that they were inside at the evacuation of an incident that has been terminated."""
 
     person: Person
-    entered_by: int
+    entered_by: int | None
     """A later entry is another matter."""
     missing_at: int
 

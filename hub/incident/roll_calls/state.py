@@ -119,14 +119,14 @@ class RollCalls:
     def _sent_in_after(self, order: Evidence, standing: Standing) -> bool:
         """Whether they went in as the RIT, or just ahead of deploying, after this order. Only that spares them."""
         first, policy = standing.entries[0], self._incident.policy
-        victim = any(one.kind is MAYDAY for one in standing.entries)
-        if victim or (first.earliest, first.position) < (order.latest, order.position):
+        if (first.earliest, first.position) < (order.latest, order.position):
             return False
         return any(
             one.kind is DEPLOYED
             and one.earliest - first.earliest <= min(policy.rit_lead_s, policy.missing_s) * 1000
             and not (standing.found and standing.found.certainly_after(one))
-            for one in standing.entries
+            # Whoever has called a mayday is no rescuer from then on.
+            for one in takewhile(lambda entry: entry.kind is not MAYDAY, standing.entries)
         )
 
     def par_due(self) -> ParTrigger | None:

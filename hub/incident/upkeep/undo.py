@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from hub.incident.commands import Command, Name, Position, decides
 from hub.incident.events import Event, Undoable
-from hub.incident.presence.evidence import STRUCK
+from hub.incident.presence.evidence import MAYDAY, STRUCK
 from hub.incident.situation import Refused, Situation, names
 from hub.incident.upkeep.events import Undone
 
@@ -52,8 +52,9 @@ def _need_nobody_hidden(situation: Situation, position: int) -> None:
         name = scene.members[one].person.name
         if one in incident.missing and (one in leaving or not standing.why_missing()):
             raise Refused(f"{name} is missing, and this would make them look safer. Account for them, then undo.")
-        if one in leaving and incident.in_trouble(one):
-            raise Refused(f"{name} is in a mayday, and would no longer show inside. Mark them in, then undo.")
+        put_in = any(position in entry.rests_on for entry in scene.members[one].standing.entries[:1])
+        if put_in and incident.in_trouble(one) and all(entry.kind is MAYDAY for entry in standing.entries):
+            raise Refused(f"{name} is in a mayday, and this would take back their entry. Mark them in, then undo.")
     # A passport that has come out, taken for a helmet again, would leave nobody inside in its riders' place.
     if leaving and any(not holder.standing.inside for holder in scene.named_at(position)):
         lost = names(scene.members[one].person.name for one in leaving)

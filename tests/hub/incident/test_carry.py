@@ -4,6 +4,7 @@ from itertools import permutations
 
 import pytest
 
+from hub.incident import carry
 from hub.web.feed import Feed
 from tests.hub.engine.test_any_orders import Screen
 from tests.support.fire import ENGINE_1_INSIDE, A, C
@@ -13,9 +14,7 @@ SPARE = "tag:B1FFFF01"
 
 def evacuate_and_answer(fire):
     fire.order("evacuate")
-    if fire["unaccounted"]:
-        fire.order("answer_par", members=fire["unaccounted"])
-    fire.wait(3)
+    fire.answer_for_the_rest()
 
 
 def terminate_with_an_in_held_at_c(fire):
@@ -305,3 +304,90 @@ def test_whoever_is_carried_in_from_an_evacuation_can_come_out_before_being_miss
     fire.enter("203")
     fire.wait(95)
     assert fire["missing"] == ENGINE_1_INSIDE
+
+
+def test_the_next_fires_first_tap_takes_nothing_from_last_weeks_evacuation(fire):
+    fire.order("check_in", company="Battalion 1")
+    fire.order("evacuate")
+    fire.answer_for_the_rest()
+    fire.wait(120)
+    fire.order("terminate")
+    fire.wait(20)
+    fire.switch_off(A)
+    fire.switch_off(C)
+    fire.wait(10)
+    fire.stop_hub()
+    fire.wait(3600)
+    fire.boot(A)
+    fire.wait(5)
+    fire.enter("Engine 1")
+    fire.wait(45)
+    fire.start_hub(after_power_cut=True)
+    fire.wait(100)
+    assert (fire["inside"], fire["missing"]) == (ENGINE_1_INSIDE, [])
+
+
+@pytest.mark.parametrize("replay_takes_ms", [0, 1])
+def test_a_restored_entry_is_carried_as_missing_on_a_clock_that_runs(fire, monkeypatch, replay_takes_ms):
+    fire.order("check_in", member="901")
+    fire.cut.add(C)
+    fire.leave("103", at=C)
+    fire.wait(10)
+    fire.enter("Engine 1")
+    fire.order("strike", member="103")
+    fire.order("drop_kiosk", kiosk=C, reason="No link")
+    fire.order("evacuate")
+    fire.leave_later("101", "104")
+    fire.answer_for_the_rest()
+    fire.wait(60)
+    fire.order("terminate")
+    fire.order("check_in", member="901")
+    replay = carry.replay
+
+    def slow(*args):
+        fire.now += replay_takes_ms
+        return replay(*args)
+
+    monkeypatch.setattr(carry, "replay", slow)
+    fire.restore(C)
+    fire.wait(100)
+    assert (fire["inside"], fire["missing"]) == (["103"], ["103"])
+
+
+@pytest.mark.parametrize("another_open", [False, True])
+def test_a_late_passport_out_is_carried_with_its_in(fire, another_open):
+    fire.order("check_in", member="901")
+    fire.cut.add(C)
+    fire.enter("Engine 1", at=C)
+    fire.wait(60)
+    fire.leave("Engine 1", "101", "104", at=C)
+    fire.wait(5)
+    fire.order("drop_kiosk", kiosk=C, reason="No link")
+    fire.order("terminate")
+    if another_open:
+        fire.order("check_in", member="901")
+    fire.restore(C)
+    fire.wait(40)
+    assert fire["inside"] == ["103"]
+    assert "left_behind:103" in fire["alarms"]
+
+
+@pytest.mark.parametrize("power_cut", [False, True])
+def test_a_kiosk_that_was_never_heard_takes_its_incident_across_a_power_cut(fire, power_cut):
+    fire.cut.add("side-b")
+    fire.boot("side-b")
+    fire.order("check_in", company="Engine 1")
+    fire.order("move", member="203", company="Engine 1")
+    fire.wait(10)
+    fire.enter("Engine 1", at="side-b")
+    fire.wait(10)
+    fire.order("evacuate")
+    fire.answer_for_the_rest()
+    fire.wait(10)
+    fire.order("terminate")
+    fire.wait(10)
+    fire.restart(power_cut=power_cut, off_for=5)
+    fire.wait(10)
+    fire.restore("side-b")
+    fire.wait(95)
+    assert (fire["inside"], fire["missing"]) == ([*ENGINE_1_INSIDE, "203"],) * 2

@@ -78,7 +78,7 @@ def test_each_agency_of_a_unified_command_hands_over_by_itself(fire, post):
         ("organise", {"name": "Division 2", "under": "Division 2"}, "loop"),
         ("organise", {"name": "Roof", "under": "Division 2"}, "Roof, a division, cannot report to Division 2"),
         ("organise", {"name": "Fire Branch", "kind": "task_force"}, "cannot report to Fire Branch, a task force"),
-        ("organise", {"name": "Roof", "under": "Nowhere"}, "Nothing in the organisation"),
+        ("organise", {"name": "Roof", "under": "Nowhere"}, "Nothing in the organization"),
         ("organise", {"name": "staging"}, "its own place"),
         ("dissolve", {"name": "Division 2"}, "still answers for Engine 1"),
         ("assign", {"company": "Engine 1", "to": "RIT deployed"}, "Deploy the RIT"),

@@ -128,3 +128,15 @@ def test_a_par_that_goes_on_getting_answers_is_overdue_at_four_minutes(fire):
     assert "par_overdue" not in fire["alarms"]
     fire.wait(6)
     assert "par_overdue" in fire["alarms"]
+
+
+def test_good_air_outside_replaces_low_air_outside(fire):
+    fire.enter("Engine 1")
+    fire.leave_later(*ENGINE_1_INSIDE)
+    fire.wait(120)
+    fire.order("check_air", members=["103"], air_psi=1500)
+    fire.wait(70)
+    fire.order("check_air", members=["103"], air_psi=4500)
+    fire.wait(10)
+    fire.enter("Engine 1")
+    assert "low_air:Engine 1" not in fire["alarms"]

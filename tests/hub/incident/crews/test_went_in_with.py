@@ -70,3 +70,130 @@ def test_a_divisions_par_covers_someone_inside_whose_team_was_moved_on(fire):
     fire.order("move", member="104", company="Truck 1")
     fire.order("start_par", unit="Division 2")
     assert fire["unaccounted"] == ["104"]
+
+
+@pytest.mark.parametrize("how", ["guest", "move"])
+def test_naming_a_spare_passport_with_a_guest_hides_no_rider(fire, how):
+    fire.order("check_in", company="Medic 1")
+    if how == "guest":
+        fire.order("add_person", name="Student", company="Medic 1")
+    else:
+        fire.order("move", member="203", company="Medic 1")
+    fire.enter(SPARE)
+    fire.order("name_tag", tag=SPARE, company="Medic 1")
+    assert {"501", "502"} <= set(fire["inside"])
+
+
+def test_undoing_a_deployment_ends_the_sparing_of_one_moved_inside(fire):
+    fire.order("check_in", company="Rescue 1")
+    fire.order("evacuate")
+    fire.wait(5)
+    fire.enter("Rescue 1")
+    wrong = fire.order("deploy_rit", company="Rescue 1")
+    fire.order("move", member="203", company="Rescue 1", inside=True)
+    fire.order("undo", position=wrong)
+    fire.wait(200)
+    assert fire["missing"] == ["203", "401", "402", "403", "404"]
+
+
+def test_moved_inside_after_a_finished_evacuation_is_not_missing(fire):
+    fire.enter("Engine 1")
+    fire.wait(60)
+    fire.order("evacuate")
+    fire.wait(20)
+    fire.leave(*ENGINE_1_INSIDE)
+    fire.answer_for_the_rest()
+    fire.order("end_evacuation")
+    fire.wait(80)
+    fire.enter("Engine 1")
+    fire.wait(20)
+    fire.order("move", member="203", company="Engine 1", inside=True)
+    fire.wait(2)
+    assert fire["missing"] == []
+
+
+@pytest.mark.parametrize("how", ["step_out", "brush"])
+def test_moved_inside_is_not_left_behind_by_a_crew_that_is_inside(fire, how):
+    fire.enter("Engine 1")
+    if how == "brush":
+        fire.leave("Engine 1")
+    else:
+        fire.leave_later(*ENGINE_1_INSIDE, "Engine 1")
+        fire.wait(20)
+        fire.enter("Engine 1")
+    fire.wait(60)
+    fire.order("move", member="203", company="Engine 1", inside=True)
+    fire.wait(2)
+    assert [one for one in fire["alarms"] if one.startswith("left_behind")] == []
+
+
+@pytest.mark.parametrize("tags", ["before", "after"])
+def test_one_who_tags_in_with_the_rit_and_is_moved_inside_is_spared(fire, tags):
+    fire.order("check_in", company="Rescue 1")
+    fire.order("evacuate")
+    fire.wait(30)
+    if tags == "before":
+        fire.enter("203")
+    fire.wait(5)
+    fire.order("deploy_rit", company="Rescue 1")
+    if tags == "after":
+        fire.enter("203")
+    fire.order("move", member="203", company="Rescue 1", inside=True)
+    fire.wait(100)
+    assert fire["missing"] == []
+
+
+def test_moved_inside_has_the_clock_of_a_crew_that_is_now_a_team(fire):
+    fire.enter("Engine 1")
+    fire.order("split", company="Engine 1", members=ENGINE_1_INSIDE)
+    fire.wait(1190)
+    fire.order("move", member="203", company="Engine 1", inside=True)
+    fire.wait(15)
+    assert "overdue:203" in fire["alarms"]
+
+
+def test_moved_inside_is_not_spared_by_a_deployment_that_the_crew_came_out_of(fire):
+    fire.order("check_in", company="Rescue 1")
+    fire.order("evacuate")
+    fire.wait(5)
+    fire.order("deploy_rit", company="Rescue 1")
+    fire.leave_later("401", "402", "403", "404")
+    fire.wait(30)
+    fire.enter("Rescue 1")
+    fire.order("move", member="203", company="Rescue 1", inside=True)
+    fire.wait(300)
+    assert fire["missing"] == ["203", "401", "402", "403", "404"]
+
+
+def test_a_wrong_list_put_right_by_moves_and_strikes_leaves_no_phantom(fire):
+    fire.enter("Engine 1")
+    for one in ("201", "203", "204"):
+        fire.order("move", member=one, company="Engine 1", inside=True)
+    for one in ENGINE_1_INSIDE:
+        fire.order("strike", member=one)
+    assert fire["inside"] == ["201", "203", "204"]
+
+
+def test_striking_one_moved_inside_with_the_rit_leaves_no_phantom(fire):
+    fire.order("deploy_rit", company="Rescue 1")
+    fire.order("move", member="203", company="Rescue 1", inside=True)
+    fire.order("strike", member="203")
+    assert fire["inside"] == ["401", "402", "403", "404"]
+
+
+def test_they_have_the_cylinder_of_a_crew_that_has_stepped_out(fire):
+    fire.enter("Engine 1")
+    fire.wait(1150)
+    fire.leave(*ENGINE_1_INSIDE)
+    fire.wait(20)
+    fire.enter("Engine 1")
+    fire.order("move", member="203", company="Engine 1", inside=True)
+    fire.wait(35)
+    assert "overdue:203" in fire["alarms"]
+
+
+def test_an_exit_of_their_own_before_the_officer_says_so_does_not_take_them_out(fire):
+    fire.enter("Engine 1")
+    fire.leave_later("203")
+    fire.order("move", member="203", company="Engine 1", inside=True)
+    assert "203" in fire["inside"]

@@ -64,3 +64,14 @@ def test_a_caller_who_is_named_later_is_inside_from_the_call(fire):
     assert fire["inside"] == ["102"]
     fire.leave("102")
     assert fire["inside"] == []
+
+
+def test_a_rit_members_mayday_does_not_revive_the_order_before_deploying(fire):
+    fire.order("check_in", company="Rescue 1")
+    fire.order("evacuate")
+    fire.wait(30)
+    fire.order("deploy_rit", company="Rescue 1")
+    fire.wait(200)
+    fire.order("mayday", member="403")
+    fire.order("clear_mayday", member="403")
+    assert (fire["missing"], fire["siren"]) == ([], False)

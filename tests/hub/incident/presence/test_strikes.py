@@ -244,3 +244,26 @@ def test_a_seat_can_be_handed_round_and_back(fire):
     for struck, heir in pairwise(riders):
         fire.order("strike", member=struck, replaced_by=heir)
         assert (heir in fire["inside"], struck in fire["inside"], shown(fire, heir)["since"]) == (True, False, since)
+
+
+@pytest.mark.parametrize("alarm", ["overdue:204", "low_air:Engine 1"])
+def test_a_replacement_keeps_the_seats_cylinder_across_a_step_out(fire, alarm):
+    fire.enter("Engine 1")
+    fire.wait(1150)
+    fire.order("check_air", members=["104"], air_psi=900)
+    fire.order("mark_out", members=ENGINE_1_INSIDE)
+    fire.wait(20)
+    fire.enter("Engine 1")
+    fire.wait(40)
+    assert {"overdue:104", "low_air:Engine 1"} <= set(fire["alarms"])
+    fire.order("strike", member="104", replaced_by="204")
+    fire.wait(1)
+    assert alarm in fire["alarms"]
+
+
+def test_finding_the_wrong_name_says_nothing_of_whoever_had_the_seat(fire):
+    fire.enter("Engine 1")
+    fire.order("report_missing", member="104")
+    fire.order("found", member="104")
+    fire.order("strike", member="104", replaced_by="204")
+    assert fire["missing"] == ["204"]

@@ -136,19 +136,22 @@ def test_a_wrong_name_comes_off_when_the_tag_stays_inside(fire, how):
     assert SPARE in fire["inside"]
 
 
-def test_a_mayday_caller_stays_inside_when_a_tag_is_taken_off_their_name(fire):
+@pytest.mark.parametrize("how", ["name_tag", "deploy_rit"])
+def test_the_entry_of_someone_in_a_mayday_cannot_be_undone(fire, how):
     fire.enter(SPARE)
-    named = fire.order("name_tag", tag=SPARE, member="203")
-    fire.order("mayday", member="203")
-    fire.order("undo", position=named)
-    assert (fire["inside"], "mayday:203" in fire["alarms"]) == (["203", SPARE], True)
+    entry = fire.order(how, **({"tag": SPARE, "member": "403"} if how == "name_tag" else {"company": "Rescue 1"}))
+    fire.order("mayday", member="403")
+    assert "Sam Tran is in a mayday" in fire.refusal("undo", position=entry)
+    fire.order("mark_in", member="403")
+    fire.order("undo", position=entry)
+    assert (fire["inside"], "mayday:403" in fire["alarms"]) == (["403", SPARE], True)
 
 
 def test_a_mayday_that_followed_a_name_goes_back_to_the_tag(fire):
     fire.enter(SPARE)
     fire.order("mayday", member=SPARE)
     named = fire.order("name_tag", tag=SPARE, member="203")
-    assert "Ken Sato is in a mayday, and would no longer show inside" in fire.refusal("undo", position=named)
+    assert "Ken Sato is in a mayday" in fire.refusal("undo", position=named)
     fire.order("mark_in", member="203")
     fire.order("undo", position=named)
     assert (fire["inside"], fire["sounding"]) == (["203", SPARE], ["mayday:203", f"mayday:{SPARE}"])

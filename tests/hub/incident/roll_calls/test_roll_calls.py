@@ -277,3 +277,44 @@ def test_someone_elses_entry_does_not_refuse_a_mark(fire):
     fire.enter("103")
     fire.order("mark_out", member="101", seen=seen)
     assert fire["inside"] == ["103"]
+
+
+def test_a_divisions_par_covers_its_only_company_once_sent_to_rehab(fire):
+    fire.enter("Engine 1")
+    fire.order("assign", company="Engine 1", to="Division 1")
+    fire.wait(60)
+    fire.order("assign", company="Engine 1", to="Rehab")
+    fire.order("start_par", unit="Division 1")
+    assert set(ENGINE_1_INSIDE) <= set(fire["unaccounted"])
+
+
+def test_a_move_to_a_resting_company_does_not_give_its_old_division(fire):
+    fire.enter("Engine 1", "Truck 1")
+    fire.order("assign", company="Engine 1", to="Division 1")
+    fire.order("assign", company="Truck 1", to="Division 2")
+    fire.leave_later("301", "302", "303", "304")
+    fire.order("assign", company="Truck 1", to="Rehab")
+    fire.wait(30)
+    fire.order("move", member="103", company="Truck 1")
+    fire.order("start_par", unit="Division 1")
+    assert "103" in fire["unaccounted"]
+
+
+@pytest.mark.parametrize("before", ["power_cut", "restart", "cut_then_lost", "terminate_and_cut"])
+def test_a_kiosk_heard_before_the_hub_restarted_is_in_service(fire, before):
+    fire.wait(5)
+    if before == "terminate_and_cut":
+        fire.order("check_in", member="901")
+        fire.wait(3)
+        fire.order("terminate")
+    fire.cut.add(C)
+    fire.wait(0 if before == "cut_then_lost" else 20)
+    fire.restart(power_cut=before != "restart", off_for=5)
+    fire.wait(70)
+    fire.enter("Engine 1")
+    fire.enter("Truck 1", at=C)
+    fire.wait(20)
+    fire.order("evacuate")
+    fire.leave(*ENGINE_1_INSIDE, "102")
+    fire.wait(5)
+    assert fire["evacuation"] == "open"
