@@ -30,10 +30,11 @@ class Emergency:
     cause: str
     standing_by: list[str]
     """The companies that were ready as RIT when it began."""
-    already_deployed: list[str]
+    already_deployed: list[Timed]
+    """Those that were already inside as RIT, for someone else."""
     member: str | None = None
     """None for a caller who was never named."""
-    name: str = "Caller never named"
+    name: str = "Caller not named"
     rank: str = ""
     company: str | None = None
     place: str | None = None
@@ -49,6 +50,7 @@ class Emergency:
     open_for: list[str] = field(default_factory=list)
     """The names that a mayday is still open under. Correcting the caller leaves it open under both."""
     steps: list[Timed] = field(default_factory=list)
+    went_in: Timed | None = None
 
     def overlaps(self, start: Moment, end: Moment | None) -> bool:
         return (self.ended is None or self.ended > start) and (end is None or self.began < end)
@@ -72,9 +74,11 @@ def emergencies(past: Past, people: list[Attendance]) -> list[Emergency]:
         call.account.open_for.append(past.incident.maydays[caller].caller.name)
     stays = {one.id: one.stays for one in people}
     for one in follower.accounts:
+        follower.settle_rit(one)
         began_in = (stay for stay in stays.get(one.member or "", ()) if stay.left is None or stay.left >= one.began)
         if (stay := next((stay for stay in began_in if not stay.struck), None)) and stay.entered:
             if stay.entered < one.began:
+                one.went_in = Timed(stay.entered_by, stay.entered)
                 one.steps.append(Timed(f"Went in: {stay.entered_by}", stay.entered))
             if stay.left and stay.entered <= (one.ended or stay.entered):
                 one.steps.append(Timed(f"Out: {stay.left_by}", stay.left))
@@ -113,6 +117,8 @@ class _Follower:
         self.calls: dict[str, _Call] = {}
         self._missing: dict[str, tuple[Emergency, int]] = {}
         """Each with the log position at which it began."""
+        self._sent_for: dict[tuple[str, Moment], Emergency | None] = {}
+        """The mayday that each deployment was for, by company and time."""
 
     def take(self, incident: Incident, entry: Entry) -> None:
         event = entry.event
@@ -120,7 +126,7 @@ class _Follower:
         match event:
             case m.MaydayDescribed(caller, details) if details and (call := self._call_of(caller, event.who)):
                 call.account.reported_place = details.get("location", call.account.reported_place)
-                said = (text if name == "what" else f"{name}: {text}" for name, text in details.items())
+                said = (f"{name}: {text}" if name in ("air", "needs") else text for name, text in details.items())
                 self._note(call.account, f"Reported: {'; '.join(said)}", entry)
             case m.MaydayStepDone(caller, step) if self._upheld(entry) and (call := self._call_of(caller)):
                 call.account.rit_sent |= step == "rit_sent"
@@ -142,7 +148,8 @@ class _Follower:
 
     def _open(self, kind: Literal["mayday", "missing"], incident: Incident, at: int, cause: str) -> Emergency:
         scene, assignments = incident.scene, incident.organization.assignments
-        deployed = [one for one, to in assignments.items() if to == RIT_DEPLOYED and scene.crews[one] & scene.inside]
+        last = {company: time for company, time in self._sent_for if assignments.get(company) == RIT_DEPLOYED}
+        deployed = [Timed(company, time) for company, time in last.items() if scene.crews[company] & scene.inside]
         account = Emergency(kind, self._past.wall(at), cause, rit(incident, outside=True), deployed)
         account.steps.append(Timed(cause, account.began))
         self.accounts.append(account)
@@ -150,6 +157,8 @@ class _Follower:
 
     def _deployed(self, event: m.RitDeployed, entry: Entry) -> None:
         sent_for = self.calls.get(event.mayday or "")
+        if self._upheld(entry):
+            self._sent_for[event.company, self._past.wall(entry.at)] = sent_for.account if sent_for else None
         maydays = {id(call): call.account for call in self.calls.values()}.values()
         for account in (*maydays, *(account for account, _ in self._missing.values())):
             text = f"{event.company} deployed as RIT"
@@ -241,16 +250,33 @@ class _Follower:
 
     def _went_missing(self, incident: Incident, one: str, entry: Entry) -> None:
         past, member = self._past, incident.scene.members[one]
-        orders = [order for evacuation in incident.roll_calls.evacuations for order in evacuation.orders]
+        evacuations = incident.roll_calls.evacuations
         if report := member.standing.reported:
             cause = f"Reported missing by {past.by_position[report.position].by or 'the hub'}"
-        elif orders:
-            cause = "Still inside after the order to evacuate"
+        elif evacuations:
+            since = evacuations[-1].orders[0].latest
+            cause = f"Still inside in the evacuation ordered at {past.face(past.wall(since))}"
         else:
             cause = "May have been inside at the last incident's evacuation"
         account = self._open("missing", incident, entry.at, cause)
         _identify(account, member.person, _whereabouts(incident, one))
         self._missing[one] = account, entry.position
+
+    def settle_rit(self, account: Emergency) -> None:
+        """Once the member is known: a RIT that was already in may have been sent for them, or be their own."""
+        for sent in [*account.already_deployed]:
+            mayday = self._sent_for.get((sent.text, sent.time))
+            if sent.text == account.company:
+                account.already_deployed.remove(sent)
+            elif mayday and account.member and mayday.member == account.member:
+                account.already_deployed.remove(sent)
+                account.rit.insert(0, sent)
+                account.rit_sent = True
+        if account.place == RIT_DEPLOYED:
+            own = [(time, one) for (name, time), one in self._sent_for.items() if name == account.company]
+            mayday = next((one for time, one in reversed(own) if time <= account.began), None)
+            where = mayday and (mayday.reported_place or mayday.place)
+            account.place = "In as RIT" + (f" for {mayday.name}" if mayday else "") + (f", at {where}" if where else "")
 
     def _name_the_missing(self, incident: Incident, holder: str, person: Person, entry: Entry) -> None:
         at = incident.roll_calls.missing_at(incident.scene.members[person.id].standing)

@@ -11,6 +11,7 @@ from hub.incident.command.events import (
     RescueExceptionRecorded,
     StrategySet,
 )
+from hub.incident.dispatch.events import DispatchConfirmed
 from hub.incident.mayday.events import RitDeployed
 from hub.incident.roll_calls.events import EvacuationEnded, EvacuationOrdered
 from hub.incident.upkeep.events import Reopened, Terminated
@@ -55,6 +56,8 @@ def _orders(past: Past) -> Iterator[Timed]:
         event = entry.event
         if isinstance(event, CommandEstablished):
             yield Timed(f"{event.commander.name} established command", past.wall(entry.at))
+        elif isinstance(event, DispatchConfirmed):
+            yield Timed("Dispatch confirmed", past.wall(entry.at))
         elif isinstance(event, _TOLD) and entry.position not in past.undone_by:
             yield Timed(line(past.incident, event) or "", past.wall(entry.at))
 
@@ -99,12 +102,12 @@ def rit_response(face: Face, one: Emergency) -> str:
     if not said:
         said.append("Sent, company not logged" if one.rit_sent else "None logged")
         said += [f"{company} stood by" for company in one.standing_by]
-    return "; ".join([*said, *(f"{company} was already in" for company in one.already_deployed)])
+    return "; ".join([*said, *(f"{sent.text} in since {face(sent.time)}" for sent in one.already_deployed)])
 
 
 def gist(face: Face, one: Emergency) -> str:
     if one.ended:
-        ending = f"{one.ending}, after {span(one.ended.seconds_since(one.began))}"
+        ending = f"{one.ending}. It lasted {span(one.ended.seconds_since(one.began))}"
     else:
         ending = f"Still open for {', '.join(one.open_for)}" if one.open_for else "Still missing"
     return f"Last known place: {last_known_place(one)}. RIT: {rit_response(face, one)}. {ending}."

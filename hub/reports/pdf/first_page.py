@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from reportlab.lib.styles import ParagraphStyle
-from reportlab.platypus import Flowable, KeepTogether
+from reportlab.platypus import CondPageBreak, Flowable, KeepTogether
 
 from hub.reports.emergencies import Emergency
 from hub.reports.moments import Timed, span
@@ -13,17 +13,11 @@ from hub.reports.report import Report
 from hub.reports.story import gist, last_known_place, rit_response
 from hub.store.chain import Verdict
 
-_CAPTION = ParagraphStyle("caption", BODY, spaceAfter=3)
+_CAPTION = ParagraphStyle("caption", BODY, spaceBefore=4, spaceAfter=3)
+_FIRST_ROW = 70
+"""Points enough for a caption and the row under it."""
 # More would push the maydays off the page.
 _MOST_LINES = 24
-_MISSING: dict[str, float] = {
-    "Member": 112,
-    "Missing": 44,
-    "Last known place": 74,
-    "RIT": 130,
-    "Until": 44,
-    "How it ended": 0,
-}
 
 
 def first_page(report: Report, verdict: Verdict) -> Iterator[Flowable]:
@@ -85,30 +79,32 @@ def _accounts(report: Report) -> Iterator[Flowable]:
         yield from heading(f"Mayday {number}: {', '.join(filter(None, [one.name, one.rank, one.company]))}")
         yield KeepTogether([para(gist(report.face, one), STRONG if one.ended else ALERT), *_timed(report, one.steps)])
     if missing := [one for one in report.emergencies if one.kind == "missing"]:
-        causes = list(dict.fromkeys(one.cause for one in missing))
         yield from heading("Missing members")
-        if len(causes) == 1:
-            yield para(f"{causes[0]}.", _CAPTION)
+        # An evacuation gives most of them the same cause and the same RIT, so each is said once.
+        alike: dict[str, list[Emergency]] = {}
+        for one in missing:
+            alike.setdefault(f"{one.cause}. RIT: {rit_response(report.face, one)}.", []).append(one)
         # A time on another day, or across a change of the clocks, is longer.
         longest = max(len(report.face(time)) for one in missing for time in (one.began, one.ended))
-        yield from table(
-            _MISSING | ({"Missing": 66, "Until": 66, "RIT": 96} if longest > len("00:00:00") else {}),
-            (_missing(report, one, with_cause=len(causes) > 1) for one in missing),
-        )
+        time = 66 if longest > len("00:00:00") else 44
+        columns = {"Member": 120, "Went in": time, "Last known place": 0, "Missing": time, "Until": time}
+        for caption, members in alike.items():
+            yield from (CondPageBreak(_FIRST_ROW), para(caption, _CAPTION))
+            yield from table({**columns, "How it ended": 120}, (_missing(report, one) for one in members))
 
 
-def _missing(report: Report, one: Emergency, *, with_cause: bool) -> list[Cell]:
-    who: list[Flowable] = [para(", ".join(filter(None, [one.name, one.company])))]
-    if with_cause:
-        who.append(para(one.cause, SMALL))
+def _missing(report: Report, one: Emergency) -> list[Cell]:
+    place = last_known_place(one)
+    if one.went_in and not (one.place or one.reported_place):
+        place += f". {one.went_in.text}"
     ending: list[Flowable] = [para(one.ending) if one.ended else para("Still missing", ALERT)]
     if one.ended and (out := next((step for step in one.steps if step.time > one.ended), None)):
         ending.append(para(f"{report.face(out.time)} {out.text}", SMALL))
     return [
-        who,
+        ", ".join(filter(None, [one.name, one.company])),
+        report.face(one.went_in.time) if one.went_in else "",
+        place,
         report.face(one.began),
-        last_known_place(one),
-        rit_response(report.face, one),
         report.face(one.ended),
         ending,
     ]

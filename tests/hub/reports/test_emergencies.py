@@ -30,10 +30,11 @@ def test_page_one_tells_of_two_maydays_and_seven_missing(bad_night):
         "08:03:50 7 members missing",
         "08:05:00 Nobody is missing any longer",
         "Mayday 1: Priya Nadar, Firefighter, Engine 1 Last known place: Division 1 (reported: Basement).",
-        "RIT: Rescue 1 at 08:01:10. Cleared by Marsh: brought out by the RIT, after 0:01:00.",
+        "RIT: Rescue 1 at 08:01:10. Cleared by Marsh: brought out by the RIT. It lasted 0:01:00.",
         "Mayday 2: Ken Sato, Firefighter, Engine 2 Last known place: Division 2. RIT: None logged; Rescue 1 stood by.",
         "08:04:30 Found, as entered by Marsh 08:05:00 Out: Own tag at Side C",
-        "Noor Haddad, Truck 1 08:03:50 Roof None logged; Rescue 1 stood by 08:04:20 Tapped out at Side A",
+        "Still inside in the evacuation ordered at 08:02:20. RIT: None logged; Rescue 1 stood by.",
+        "Noor Haddad, Truck 1 08:00:40 Roof 08:03:50 08:04:20 Tapped out at Side A",
     ):
         assert words in page
     assert "Unknown caller" not in page
@@ -93,6 +94,21 @@ def test_two_calls_at_once_stay_two_and_only_one_has_the_rit(fire):
     assert "Rescue 1 deployed as RIT for another member's mayday" in steps(unnamed)
     assert (named["member"], [one["text"] for one in named["rit"]]) == ("104", ["Rescue 1"])
     assert "Not ended: Unknown caller 1, Tom O'Keefe." in as_pages(fire.folder)[0]
+
+
+def test_the_missing_are_told_apart_by_whom_the_rit_went_in_for(fire):
+    fire.enter("Engine 1")
+    fire.order("assign", company="Engine 1", to="Basement")
+    fire.order("mayday", member="101")
+    fire.wait(10)
+    fire.order("deploy_rit", company="Rescue 1", mayday="101")
+    fire.order("evacuate")
+    fire.wait(91)
+    page = as_pages(fire.folder)[0]
+    assert "RIT: Rescue 1 at 08:00:10. Member Went in Last known place Missing Until How it ended Dana Whitlock" in page
+    assert "RIT: None logged; Rescue 1 in since 08:00:10." in page
+    rescuer = next(one for one in accounts(fire) if one["member"] == "401")
+    assert (rescuer["place"], rescuer["already_deployed"]) == ("In as RIT for Dana Whitlock, at Basement", [])
 
 
 def test_a_corrected_name_is_one_mayday_that_lasts_until_both_are_cleared(fire):
