@@ -34,10 +34,14 @@ class Units:
                 yield Unit(written, self._may_be(self._key(written)))
 
     def mentioned(self, notes: str) -> Iterator[Unit]:
-        """In free text only a certain spelling with a number counts."""
+        """In free text only a certain spelling with a number counts, or a short one such as T1 beside it."""
         words = re.findall(r"[\w-]+", notes)
-        for start in range(len(words)):
-            length = self._known_start(words[start : start + _LONGEST_NAME])
+        lengths = [self._known_start(words[start : start + _LONGEST_NAME]) for start in range(len(words))]
+        for order, step in ((range(1, len(words)), -1), (range(len(words) - 2, -1, -1), 1)):
+            for at in order:
+                if lengths[at + step] and re.fullmatch(r"[A-Z]{1,4}-?\d+", words[at]):
+                    lengths[at] = lengths[at] or int(bool(self._may_be(self._key(words[at]))))
+        for start, length in enumerate(lengths):
             written = " ".join(words[start : start + length])
             if re.search(r"\d", written) and (not start or words[start - 1].casefold() not in _NOT_A_COMPANY_AFTER):
                 yield Unit(written, self._may_be(self._key(written)))

@@ -74,8 +74,13 @@ def _companies(hub: Hub) -> list[str]:
 async def _text_of(request: Request) -> str:
     if not request.headers.get("content-type", "").lower().startswith("text/plain"):
         return (await read_body(request, _Text)).text
+    body = await raw_body(request)
     try:
-        return _Text(text=(await raw_body(request)).decode("utf-8-sig", "replace")).text
+        text = body.decode("utf-8-sig")
+    except UnicodeDecodeError:  # A dispatch center's programs run on Windows.
+        text = body.decode("cp1252", "replace")
+    try:
+        return _Text(text=text).text
     except ValidationError as error:
         raise HTTPException(422, describe(error)) from error
 

@@ -35,8 +35,11 @@ def read(text):
         ("CALL: FIRE; ADDR: 12 ELM ST; CITY: MILLBROOK; INC# 26-41; UNIT: E1; T1", HOUSE, "26-41", BOTH),
         ("\ufeffAddress:\u00a012 ELM ST\nIncident No: 7\nUnits: E1\nUnits: Truck 1, E-01", "12 ELM ST", "7", BOTH),
         ("LOC: 40 E 11 ST #2\nCALL: FIRE", "40 E 11 ST #2", None, []),
+        ("Call: Fire Addr: 12 ELM ST City: MILLBROOK Inc# 7 Units due: E1 T1 Info: Caller ID: 555", HOUSE, "7", BOTH),
+        ("FIRE;12 ELM ST", "12 ELM ST", None, []),
+        ("FIRE;12 ELM ST;MILLBROOK;T1 E1 BC1, smoke on level B1", HOUSE, None, ["Truck 1", "Engine 1", "Battalion 1"]),
     ],
-    ids=range(10),
+    ids=range(13),
 )
 def test_the_layouts(text, address, number, due):
     assert read(text) == (address, number, due, [])
@@ -72,6 +75,12 @@ def test_what_is_not_understood_is_said_and_not_guessed():
         ],
     )
     assert read("house on fire, come quick")[3] == ["No address was found.", "Not read: house on fire, come quick"]
+
+
+def test_free_text_suggests_its_one_address_and_is_still_shown_as_not_read():
+    text = "Fire at 40 E 11 St, Engine 1 and Truck 1 respond"
+    assert read(text) == ("40 E 11 St", None, BOTH, [f"Not read: {text}"])
+    assert read("Fire at 12 Elm St, seen from 9 Oak Ln")[0] is None
 
 
 @settings(max_examples=150, deadline=None, derandomize=True, database=None)

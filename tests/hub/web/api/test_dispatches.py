@@ -21,6 +21,13 @@ def test_a_posted_text_waits_for_the_officer_and_does_not_touch_the_fire(site):
     assert site.api.get(WAITING).json() == []
 
 
+def test_a_text_in_windows_1252_keeps_its_accents(site):
+    sent = {"content": "ADDR: 3 Peña Blvd".encode("cp1252"), "headers": {"Content-Type": "text/plain"}}
+    answer = site.api.post(POST, **sent).json()
+    site.api.post(f"{WAITING}/dismiss", json={"id": answer["id"]})
+    assert answer["address"] == "3 Peña Blvd"
+
+
 def test_a_viewer_can_neither_post_nor_read_one(site):
     viewer = {"Authorization": f"Bearer {hotzone('token', '--viewer', '--data', site.data).strip()}"}
     assert site.api.post(POST, json={"text": TEXT}, headers=viewer).status_code == 403
