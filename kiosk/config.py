@@ -101,7 +101,9 @@ class Config(_Table):
         return self
 
     @model_validator(mode="after")
-    def _no_sound_is_read_twice(self) -> Self:
+    def _radios_can_be_relied_on(self) -> Self:
+        if self.radios and self.post == "desk":
+            raise ValueError("a desk cannot have [[radios]], since no alarm is raised when a desk fails")
         sources = [radio.device or radio.pipe for radio in self.radios]
         if twice := [source for source in sources if sources.count(source) > 1]:
             raise ValueError(f"{twice[0]} is in two [[radios]] tables")

@@ -57,4 +57,4 @@ def _with_twins(roster: Roster) -> Roster:
         return tuple(dict.fromkeys(tags + tuple(map(low_frequency_twin, tags))))
 
     members = tuple(replace(member, tags=both(member.tags)) for member in roster.members)
-    return Roster(members, {company: both(tags) for company, tags in roster.passports.items()})
+    return replace(roster, members=members, passports={name: both(tags) for name, tags in roster.passports.items()})

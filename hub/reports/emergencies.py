@@ -222,8 +222,8 @@ class _Follower:
             cause += f" ({late})"
         inside = {one: _whereabouts(incident, one) for one in incident.scene.inside}
         account = self._open("mayday", incident, mayday.declared_at, cause)
-        if mayday.signals:
-            account.name = f"{mayday.caller.name}, never named"
+        for signal in mayday.signals.values():
+            account.name, account.place = f"{mayday.caller.name}, never named", signal.place
         return _Call(account, mayday.declared_at, inside, set(mayday.signals))
 
     def _call_gone(self, incident: Incident, call: _Call, entry: Entry) -> None:

@@ -161,6 +161,11 @@ def test_a_wrong_table_is_refused(tables, words):
         Config(id="a", site="s", broker={"host": "127.0.0.1"}, radios=[{"type": "mdc1200", **one} for one in tables])
 
 
+def test_a_desk_cannot_have_one():
+    with pytest.raises(ValidationError, match="a desk cannot"):
+        Config(id="a", site="s", post="desk", broker={"host": "127.0.0.1"}, radios=[{"type": "mdc1200", "pipe": "a"}])
+
+
 @pytest.mark.parametrize("keyed", [True, False])
 def test_the_self_test_says_when_a_burst_was_heard(bench, tmp_path, keyed):
     pipe, sound = new_pipe(tmp_path), burst(0x0103, KEYED)

@@ -79,6 +79,7 @@ def test_a_companys_radio_gives_its_last_place_and_the_officer_names_the_caller(
     assert fire.kiosks[C].state.missing == ["Radio e1 (Engine 1)"]
     (account,) = accounts(fire)
     assert (account["name"], account["cause"]) == ("Radio e1 (Engine 1), never named", known)
+    assert account["place"] == "Division 2"
 
     fire.order("describe_mayday", member="unknown-1", who="104")
     burst(fire, "00E1")
