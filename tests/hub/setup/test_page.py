@@ -14,7 +14,7 @@ AXE = Path(__file__).parents[3] / "node_modules/axe-core/axe.min.js"
 PHONE = {"width": 390, "height": 760}
 TAGS = ["1F00000A01", "1F00000A02", "1F00000A03", "1F00000E01"]
 INVENTED = (
-    "Invented Volunteer Fire Company;;\n\nBadge;Who;Unit\n"
+    "Invented Volunteer Fire Company;;\n\nBadge;Nombre;Unit\n"
     '11;"MUÑOZ, LUIS";E-1\n12;<b>Bold</b> Name;Engine 1\n13;"Pell, Ada";E1\n'
 ).encode("cp1252")
 
@@ -56,7 +56,7 @@ def import_roster(page):
     page.get_by_label("Choose a file").set_input_files({"name": "crew.csv", "mimeType": "text/csv", "buffer": INVENTED})
     see(page, "is new, and the file has no column of names")
     assert page.get_by_role("button", name="Import").is_disabled()
-    page.get_by_role("combobox", name="Who").select_option("name")
+    page.get_by_role("combobox", name="Nombre").select_option("name")
     see(page, "Add 12: <b>Bold</b> Name, Engine 1")
     check(page, "import")
     press(page, "Import")
