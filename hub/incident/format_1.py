@@ -128,12 +128,18 @@ class _Scene(Scene):
         member = self._named[holder.id] = self.member(holder)
         self.names[holder.id] = name
         self.touch([self.members.pop(holder.id).id])
+        if any(one.id == holder.id for one in name.people):  # It had been moved onto the company, and stayed a rider.
+            self.members[holder.id] = self._blank(holder)
         for evidence in member.history:
             if evidence.source is not None:
                 self._passport(name.company, name.people, evidence)
             elif evidence.kind.enters or evidence.kind is seen.REPORTED:
                 self.note(name.people, evidence)
         return self.note(name.people, replace(name.word, kind=seen.WITH_COMPANY))
+
+    def _pass_to_name(self, member: Member, evidence: Evidence, riding_list: Sequence[Person] = ()) -> None:
+        if member.id not in self.members:
+            super()._pass_to_name(member, evidence, riding_list)
 
     def hold_back(self) -> None:
         """A struck rider took nothing from their company, and a strike after their own tag counted for nothing."""

@@ -35,5 +35,5 @@ def load_policy(folder: Path) -> Policy:
     taken = {one.casefold() for one in (COMMAND, OPERATIONS, *STANDBY)}
     for setting, names in (("places", policy.places), ("functions", policy.functions)):
         if clash := next((one for one in names if one.strip().casefold() in taken), None):
-            raise PolicyError(f'{path}: {setting}: "{clash}" has its own place in the organisation')
+            raise PolicyError(f'{path}: {setting}: "{clash}" has its own place in the organization')
     return policy

@@ -208,7 +208,7 @@ def _organise(situation: Situation, command: Organise) -> list[Event]:
     situation.need_incident()
     organization, name = situation.incident.organization, situation.assignment(command.name)
     if name in (*STANDBY, COMMAND, OPERATIONS):
-        raise Refused(f"{name} has its own place in the organisation. Choose another name.")
+        raise Refused(f"{name} has its own place in the organization. Choose another name.")
     before = organization.units.get(name) or Unit(kind_of(name))
     kind, under = command.kind or before.kind, before.under
     if command.under is not None:

@@ -8,8 +8,8 @@ from hub.incident.people import UNNAMED_TAG, Person, entering, tag_holder, unkno
 from hub.incident.presence import evidence as seen
 from hub.incident.presence.evidence import Evidence
 from hub.incident.presence.member import Member, Reader
-from hub.incident.presence.passages import Passages, Told
-from hub.incident.presence.seats import Ending, Seat
+from hub.incident.presence.passages import Passage, Passages, Told
+from hub.incident.presence.seats import Ending, Rider, Seat
 
 AS_PASSPORT = {seen.OWN_IN: seen.PASSPORT_IN, seen.OWN_OUT: seen.PASSPORT_OUT, seen.OWN_AT_POST: seen.WITH_COMPANY}
 _CARRIED_IN = (seen.PASSPORT_IN, seen.DEPLOYED)
@@ -221,8 +221,11 @@ class Scene(Passages):
     def name(self, holder: Person, name: Name) -> None:
         """The history of a tag or seat passes to its name."""
         member = self._named[holder.id] = self.member(holder)
-        self.names[holder.id] = name
-        del self.members[holder.id]
+        # A tag that had been moved onto a company is no rider of its own passport.
+        people = [one for one in name.people if one.id not in self._named]
+        people = people or [unknown_rider(name.word.position, f"{name.company}'s passport")]
+        name = self.names[holder.id] = replace(name, people=people)
+        self.members.pop(holder.id, None)
         self.touch([holder.id])
         for person in name.people:
             self.member(person).formerly |= {holder.id, *member.formerly}
@@ -231,12 +234,17 @@ class Scene(Passages):
             self.note(name.people, name.word.told_as(seen.ARRIVED, None))
         else:
             self.together(name.word.told_as(seen.WITH_COMPANY, name.company), name.company, name.people)
+            self._ask_again(self.seats.companies(holder.id), 0)
         for evidence in list(member.history):
             self._pass_to_name(member, evidence)
 
     def named_at(self, position: int) -> list[Member]:
         """The tag or seat that the entry at this position named, as it would stand with no name."""
         return [self._named[holder] for holder, name in self.names.items() if name.word.position == position]
+
+    def _riders(self, passage: Passage) -> list[Rider]:
+        named = ((rider, self.names.get(rider.seat.person.id)) for rider in super()._riders(passage))
+        return [rider for rider, name in named if name is None or name.company is None]
 
     def _copy_seats(self, holder: Person, name: Name) -> None:
         (person,), named = name.people, name.word

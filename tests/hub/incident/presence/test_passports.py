@@ -282,3 +282,17 @@ def test_a_tag_named_as_a_passport_passes_on_only_the_bad_news_about_its_holder(
     fire.order("name_tag", tag=SPARE, company="Rescue 1")
     assert fire["inside"] == fire["missing"] == fire["unaccounted"] == ["401", "402", "403", "404"]
     assert "low_air:Rescue 1" in fire["alarms"]
+
+
+@pytest.mark.parametrize("company", ["Engine 1", "Aid 1"])
+def test_a_tag_that_was_moved_onto_a_company_can_turn_out_to_be_its_passport(fire, company):
+    fire.enter(SPARE)
+    fire.order("mark_in", member=SPARE)
+    fire.order("form_company", company="Aid 1", members=[SPARE])
+    fire.order("move", member=SPARE, company=company)
+    named = fire.order("name_tag", tag=SPARE, company=company)
+    riders = ["101", "102", "103", "104"] if company == "Engine 1" else [f"seat-{named}"]
+    assert fire["inside"] == riders
+    fire.order("mark_out", members=riders)
+    fire.enter(SPARE)
+    assert fire["inside"] == [one for one in riders if one != "102"]
