@@ -1,6 +1,7 @@
 """Tells the rows that hold nobody: subheadings, footers and remarks."""
 
 import re
+from itertools import pairwise
 
 from hub.roster.files.headings import meaning
 from hub.roster.files.layout import Layout
@@ -29,9 +30,11 @@ _SIGNATURE_ROWS = 4
 class Asides:
     def __init__(self, labels: Labels, notes: Notes) -> None:
         self._labels, self._notes = labels, notes
+        self._after_gap: set[int] = set()
 
     def among(self, layout: Layout, rows: list[Row], above: list[dict[int, Label]]) -> dict[int, Aside]:
         """By row number. `above` are the subheadings that stand before these rows."""
+        self._after_gap = {row.number for before, row in pairwise(rows) if row.number > before.number + 1}
         found = {row.number: aside for row in rows if (aside := self._aside(layout, row, rows)) is not None}
         return {**found, **self._other_companies(layout, rows, found, above), **_signature(rows)}
 
@@ -69,9 +72,10 @@ class Asides:
         if lone_name and "id" in first.columns and row is rows[-1]:
             return None
         if labels := self._all_labels(row) or self.detail(row):
-            # In a grid, "Off" in a name's place is that seat's news alone.
+            # In a grid, "Off" in a name's place is that seat's news alone, unless it is set apart as a subheading.
             off = [at for at, one in labels.items() if "status" in one]
-            if off and (len(filled) > 1 or (len(layout.blocks) > 1 and filled[0] in names)):
+            apart = row.number in self._after_gap or filled[0].rstrip().endswith(":")
+            if off and (len(filled) > 1 or (len(layout.blocks) > 1 and filled[0] in names and not apart)):
                 return None
             # "Driver" in the column of ranks is an empty seat, and "Drivers" a subheading.
             seat = not filled[0].strip().casefold().endswith("s") and any(

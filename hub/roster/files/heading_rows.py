@@ -40,6 +40,8 @@ def labelled_columns(headings: Row, contents: Contents, labels: Labels) -> dict[
             crew = label.keys() & {"company", "shift"} and contents.anyone(index)
             if crew or contents.people(index) or (unfilled and not contents.marks(index)):
                 found[index] = label
+            elif label.keys() & {"company", "shift"} and _over_seats_and_names(headings, index, contents):
+                found[index + 1] = label
     # However oddly its names are written, a company beside other companies is never passed over.
     kinds = {kind for label in found.values() for kind in label} & {"company", "shift"}
     for index, cell in enumerate(cells):
@@ -47,6 +49,12 @@ def labelled_columns(headings: Row, contents: Contents, labels: Labels) -> dict[
         if worded and not contents.marks(index) and not contents.mostly(index, labels):
             found.setdefault(index, labels(cell))
     return dict(sorted(found.items()))
+
+
+def _over_seats_and_names(headings: Row, index: int, contents: Contents) -> bool:
+    """A heading merged across two columns is stored over the first."""
+    beside = not headings.cell(index + 1).strip() and contents.people(index + 1, whole=True)
+    return beside and contents.guess(index) == "rank" and bool(meaning(headings.cell(0)))
 
 
 class HeadingFinder:

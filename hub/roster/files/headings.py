@@ -22,12 +22,12 @@ _WORDINGS = {
     "rank": "rank, rank title, rank name, job title, job class, title, position, role, classification, seat, "
     "riding position",
     "company": "company, company name, apparatus, apparatus name, apparatus id, unit, unit name, unit id, "
-    "assigned unit, unit assignment, company unit, rig, crew, truck, vehicle, company id, assignment, co",
+    "assigned unit, unit assignment, company unit, rig, crew, truck, vehicle, company id, assignment, co, appliance",
     "stays_outside": "stays outside, stay outside, outside, exterior only, outside only",
     "tag": "tag, tag id, tag uid, helmet tag, helmet, rfid, rfid tag, rfid id, rfid uid, uid, nfc, nfc tag, nfc uid, "
     "card uid, accountability tag, more tags, spare tag, second tag",
     "passport": "passport, passport tag, passport id, passport uid, company tag, unit tag, more passports",
-    "shift": "shift, platoon, shift name, assigned shift, shift assignment, duty shift, tour, plt",
+    "shift": "shift, platoon, shift name, assigned shift, shift assignment, duty shift, tour, plt, watch",
     "radio": "radio, radio id, portable, portable id, portable radio, mdc, mdc id",
     "agency": "agency, agency name, home agency, home department, fire department, department, department name, dept",
     "interior": "interior, interior qualified, interior certified, interior firefighter, interior ff, "
@@ -93,7 +93,12 @@ def meaning(heading: str) -> Meaning | None:
 def hints(heading: str) -> set[str]:
     """The fields that a heading of someone's own wording may name. Only the column's values can settle it."""
     text = heading[:80]
-    return set() if _ANOTHERS.search(text) else {field for field, words in _HINTS.items() if words.search(text)}
+    return set() if is_anothers(text) else {field for field, words in _HINTS.items() if words.search(text)}
+
+
+def is_anothers(heading: str) -> bool:
+    """Such as a spouse's name, or last year's unit."""
+    return bool(_ANOTHERS.search(heading[:80]))
 
 
 def heads_reliefs(heading: str) -> bool:

@@ -3,9 +3,11 @@
 A plain table or a bare list is one block. A grid has one for each company, seat or shift, and they share the rest.
 """
 
+import re
 from collections import Counter
 from dataclasses import dataclass, field
 
+from hub.roster.companies import company_key
 from hub.roster.files.contents import Contents, split_heading, vetted
 from hub.roster.files.heading_rows import Part, labelled_columns
 from hub.roster.files.headings import (
@@ -18,6 +20,7 @@ from hub.roster.files.headings import (
     choose,
     heads_reliefs,
     hints,
+    is_anothers,
     key_of,
     meaning,
     settled,
@@ -263,12 +266,21 @@ class _Surveyor:
                 else not heading and self._contents.people(index, whole=True)
             ):
                 guess = "name"
+            elif guess == "company" and guess in read.values():
+                if is_anothers(heading) or self._repeats(index, read):
+                    continue
             elif guess not in ("company", "shift", "tag") or guess in read.values():
                 continue
             if guess not in self._settled:
                 text = f"Column {index + 1} was left out, though it holds {quoted(self._samples(index))}."
                 hint = f"To read it, use --column {guess}={index + 1}."
                 self._notes.warnings.append(Note(f"{text} {hint}", option="columns"))
+
+    def _repeats(self, index: int, read: dict[int, str]) -> bool:
+        """Otherwise a second column of companies, such as Detailed To, may say where someone rides today."""
+        companies = [at for at, name in read.items() if name == "company"]
+        rows = (row for row in self._contents.rows if re.search(r"\d", row.cell(index)))
+        return all(company_key(row.cell(index)) in {company_key(row.cell(at)) for at in companies} for row in rows)
 
     def _ask_about_companies(self, blocks: list[Block], read: dict[int, str]) -> None:
         if extras := [block.given.pop("extra") for block in blocks if "extra" in block.given]:

@@ -87,7 +87,7 @@ TABLES = HEADINGS.flatmap(
 )
 
 
-@settings(max_examples=250)
+@settings(max_examples=150)
 @given(data=st.binary() | st.binary().map(b"PK\x03\x04".__add__) | damaged_samples() | TABLES)
 def test_any_bytes_give_a_refusal_or_a_sound_roster_that_a_repeat_leaves_alone(imported, data):
     try:

@@ -149,6 +149,12 @@ SHAPES = {
         TWO,
     ),
     "names indented beside a company": (f"Engine 1   {N} /            {O} / Ladder 1   {R}", TWO),
+    "those who are off, below a grid": (f"Engine 1,Ladder 1 / {N},{R} / {O}, / , / Off Duty, / {S},", f"-: {S}; {TWO}"),
+    "an empty seat marked off": (f"Engine 1,Ladder 1 / {N},{R} / OFF, / {O},", TWO),
+    "shifts over seats and names": (
+        f"Company,A Platoon,,B Platoon, / Engine 1,Capt,{N},Capt,{O} / Ladder 1,Lt,{R},Lt,{S}",
+        SHIFTS,
+    ),
     "two spaces in each name": ("Nina  Alder / Owen  Birch / Pia   Cedar", THREE),
 }
 
@@ -187,6 +193,7 @@ def test_a_crew_of_surnames_is_several_people(imported, text):
     [
         (f"Unit,Name / E1-A,{N} / E1-A,{P} / E1-B,{O}", "If the letter is a shift"),
         (f"Name,Type,Unit / {N},Engine,1 / {R},Ladder,1", "bare numbers"),
+        (f"Name,Unit,Detailed To / {N},Engine 1, / {O},Ladder 1,Engine 1", "--column company=3"),
         (f"Seat,Engine 1/Brush 1,Ladder 1 / Lt,{N},{R}", "'Brush 1', in a heading"),
         (f"Seat,Engine 1,Ladder 1 / Lt,{N} x2,{R}", "does not look like a person's"),
     ],

@@ -179,5 +179,5 @@ def test_from_an_empty_folder_to_a_first_named_tap(tmp_path):
         press(tablet, "Sign in")
         see(tablet, "1 of 1 kiosk ready")
         tap(kiosk, "in", TAGS[1])
-        tablet.locator(".member", has_text="Pell").filter(has_text="IN").wait_for()
+        tablet.locator('#stage [data-inside="true"]', has_text="Pell").wait_for()
         assert faults == []
