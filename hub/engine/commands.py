@@ -32,7 +32,13 @@ def _tidied(value: object) -> object:
     # JSON has one kind of number, and some languages write 41 as 41.0.
     if isinstance(value, float) and value.is_integer():
         return int(value)
+    if isinstance(value, list):
+        return [_whole_numbers(one) if isinstance(one, dict) else one for one in value]
     return value.strip() if isinstance(value, str) else value
+
+
+def _whole_numbers(fields: dict[str, object]) -> dict[str, object]:
+    return {name: _tidied(one) if isinstance(one, float) else one for name, one in fields.items()}
 
 
 def parse_command(body: object) -> Command:

@@ -16,7 +16,9 @@ from hub.incident.presence.scene import Scene
 from hub.incident.rehab.events import VitalsTaken
 from hub.incident.rehab.state import Rehab
 from hub.incident.roll_calls.state import Evacuation, Par, RollCalls
+from hub.incident.sketch.state import Sketches
 from hub.incident.upkeep.state import Upkeep
+from hub.incident.worksheets.state import Worksheets
 
 
 class Incident:
@@ -32,6 +34,8 @@ class Incident:
         self.command = InCommand()
         self.organization = Organization()
         self.plan = Plan()
+        self.sketches = Sketches()
+        self.worksheets = Worksheets()
         self.vitals: list[tuple[int, VitalsTaken]] = []
         self.kiosks = Kiosks()
         self.upkeep = Upkeep()

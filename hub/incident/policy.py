@@ -1,6 +1,7 @@
 """The times, thresholds, signals and words that departments vary. hub/store/policy.toml explains each."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Annotated, Literal
 
@@ -18,6 +19,8 @@ BENCHMARKS = {
     "ventilation": "Ventilation in place",
     "under_control": "Fire under control",
 }
+SEARCHES = ("primary_search", "secondary_search")
+"""The benchmarks that can be for one division."""
 MAYDAY_STEPS = {
     "acknowledged": "Acknowledge, and clear the radio",
     "rit_sent": "Send the RIT",
@@ -29,6 +32,17 @@ MAYDAY_STEPS = {
 }
 _FUNCTIONS = ("Fire Attack", "Search", "Ventilation", "Rescue", "Water Supply", "Salvage", "Medical")
 _TASKS = ("Fire attack", "Backup line", "Primary search", "Secondary search", "Ventilation", "Overhaul")
+
+
+@dataclass(frozen=True)
+class Worksheet:
+    """For one kind of incident. A position or benchmark is the key of a usual one, or else its own words."""
+
+    title: Annotated[str, Len(0, 40)] = ""
+    positions: tuple[Words, ...] = ()
+    benchmarks: tuple[Words, ...] = ()
+    requests: tuple[Words, ...] = ()
+    triage: bool = False
 
 
 @dataclass(frozen=True)
@@ -80,6 +94,11 @@ class Policy:
     department: Annotated[str, Len(0, 100)] = ""
     agency: Annotated[str, Len(0, 100)] = ""
     neris_id: str = ""
+    more_benchmarks: Annotated[tuple[Words, ...], Len(0, 20)] = ()
+    more_mayday_steps: Annotated[tuple[Words, ...], Len(0, 3)] = ()
+    radio_channels: Annotated[tuple[Words, ...], Len(0, 30)] = ()
+    worksheets: dict[str, Worksheet] = field(default_factory=dict)
+    """The department's own. Those that are shipped are in worksheets/catalog.py, and cost the log nothing."""
 
     def __post_init__(self) -> None:
         if not re.fullmatch("(FD[0-9]{8})?", self.neris_id):
@@ -88,19 +107,38 @@ class Policy:
             raise ValueError(f"amber_s: must not be above overdue_s, which is {self.overdue_s}")
         if len(self.horn) % 2:
             raise ValueError("horn: must be pairs of seconds on and seconds off")
-        for setting, usual in (
-            ("par_at_benchmarks", BENCHMARKS),
-            ("benchmarks", BENCHMARKS),
-            ("mayday_steps", MAYDAY_STEPS),
-        ):
+        for setting, usual in (("benchmarks", BENCHMARKS), ("mayday_steps", MAYDAY_STEPS)):
             if unknown := [one for one in getattr(self, setting) if one not in usual]:
-                raise ValueError(f"{setting}: {unknown[0]} is not one of {', '.join(usual)}")
+                raise ValueError(
+                    f"{setting}: {unknown[0]} is not one of {', '.join(usual)}. To add one, use more_{setting}"
+                )
         object.__setattr__(self, "benchmarks", BENCHMARKS | self.benchmarks)
         object.__setattr__(self, "mayday_steps", MAYDAY_STEPS | self.mayday_steps)
-        for setting in ("places", "functions", "tasks", "benchmarks", "mayday_steps"):
-            given = getattr(self, setting)
-            seen = {""}
-            for words in given.values() if isinstance(given, dict) else given:
-                if words.strip().casefold() in seen:
-                    raise ValueError(f'{setting}: "{words}" is blank, or the same as another')
-                seen.add(words.strip().casefold())
+        for setting in ("places", "functions", "tasks", "radio_channels"):
+            _need_distinct(setting, getattr(self, setting))
+        for setting in ("benchmarks", "mayday_steps"):
+            usual, more = getattr(self, setting), f"more_{setting}"
+            _need_distinct(setting, usual.values())
+            _need_distinct(more, getattr(self, more), taken=[*usual, *usual.values()])
+            object.__setattr__(self, more, tuple(words.strip() for words in getattr(self, more)))
+
+    @property
+    def all_benchmarks(self) -> dict[str, str]:
+        """Words by key. One that the department added has its words for a key, here and in the next."""
+        return self.benchmarks | {words: words for words in self.more_benchmarks}
+
+    @property
+    def all_mayday_steps(self) -> dict[str, str]:
+        return self.mayday_steps | {words: words for words in self.more_mayday_steps}
+
+    def benchmark_words(self, benchmark: str, division: str | None = None) -> str:
+        """The division comes first, so that a line cut short never reads as the whole building's."""
+        return (f"{division} only: " if division else "") + self.benchmarks.get(benchmark, benchmark)
+
+
+def _need_distinct(setting: str, given: Iterable[str], taken: Iterable[str] = ()) -> None:
+    seen = {"", *(words.strip().casefold() for words in taken)}
+    for words in given:
+        if words.strip().casefold() in seen:
+            raise ValueError(f'{setting}: "{words}" is blank, or the same as another')
+        seen.add(words.strip().casefold())

@@ -31,7 +31,7 @@ def need_outside(members: Iterable[Member]) -> None:
         raise Refused(f"Still inside: {names(inside)}.")
 
 
-def _spelling(name: str, known: Iterable[str]) -> str | None:
+def spelling(name: str, known: Iterable[str]) -> str | None:
     return next((one for one in known if one.casefold() == name.casefold()), None)
 
 
@@ -67,14 +67,14 @@ class Situation:
         return self.incident.scene.members[member]
 
     def known_company(self, name: str) -> str | None:
-        return self.roster.company(name) or _spelling(name, self.incident.scene.companies)
+        return self.roster.company(name) or spelling(name, self.incident.scene.companies)
 
     def assignment(self, name: str) -> str:
         """Any name will do, but one in use keeps its spelling."""
-        return _spelling(name, [*STANDBY, COMMAND, OPERATIONS, *self.incident.organization.units]) or name
+        return spelling(name, [*STANDBY, COMMAND, OPERATIONS, *self.incident.organization.units]) or name
 
     def unit(self, name: str, also: Iterable[str] = ()) -> str:
-        unit = _spelling(name, [*self.incident.organization.units, *also])
+        unit = spelling(name, [*self.incident.organization.units, *also])
         if unit is None:
             raise Refused(f"Nothing in the organization is called {name}.")
         return unit

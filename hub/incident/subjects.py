@@ -31,6 +31,12 @@ import hub.incident.command.leadership
 import hub.incident.command.plan
 import hub.incident.command.resources
 import hub.incident.command.words
+import hub.incident.sketch.effects
+import hub.incident.sketch.commands
+import hub.incident.sketch.words
+import hub.incident.worksheets.effects
+import hub.incident.worksheets.commands
+import hub.incident.worksheets.words
 import hub.incident.dispatch.effects
 import hub.incident.dispatch.commands
 import hub.incident.dispatch.words

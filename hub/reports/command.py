@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 from hub.incident.command.alarms import status
 from hub.incident.command.events import Assigned, StatusSet, TeamSplit
-from hub.incident.command.vocabulary import POSITIONS, RIT_DEPLOYED
+from hub.incident.command.lists import positions
+from hub.incident.command.vocabulary import RIT_DEPLOYED
 from hub.incident.mayday.events import RitDeployed
 from hub.reports.attendance import COMMANDER, Attendance, natural
 from hub.reports.moments import Moment, Timed
@@ -53,7 +54,7 @@ class Role:
 def benchmarks(past: Past) -> list[Timed]:
     """Sudden hazards too, which belong on the same line of the chart."""
     plan = past.incident.plan
-    marks = [(at, past.incident.policy.benchmarks[name]) for name, at in plan.benchmarks.items()]
+    marks = [(one.at, one.text) for one in plan.reached(past.incident.policy)]
     marks += [(hazard.at, f"Sudden hazard: {hazard.text}") for hazard in plan.hazards]
     return [Timed(text, past.wall(at)) for at, text in sorted(marks)]
 
@@ -132,9 +133,10 @@ def organisation(past: Past) -> list[Role]:
     )
     roles = [Role(0, COMMANDER, commanders or "Not established", working_for("Command"))]
     # Operations comes last, so that its units follow it.
+    titles = positions(past.incident)
     for position in sorted(
-        (one for one in POSITIONS if one in organization.positions), key=lambda one: one == "operations"
+        (one for one in titles if one in organization.positions), key=lambda one: one == "operations"
     ):
         companies = working_for("Operations") if position == "operations" else []
-        roles.append(Role(1, POSITIONS[position], organization.positions[position].name, companies))
+        roles.append(Role(1, titles[position], organization.positions[position].name, companies))
     return [*roles, *under(None, 2 if "operations" in organization.positions else 1)]

@@ -130,7 +130,7 @@ class _Follower:
                 self._note(call.account, f"Reported: {'; '.join(said)}", entry)
             case m.MaydayStepDone(caller, step) if self._upheld(entry) and (call := self._call_of(caller)):
                 call.account.rit_sent |= step == "rit_sent"
-                self._note(call.account, f"Done: {incident.policy.mayday_steps[step]}", entry)
+                self._note(call.account, f"Done: {incident.policy.all_mayday_steps[step]}", entry)
             case m.RitDeployed():
                 self._deployed(event, entry)
             case AlarmRaised("missing", str(member)) if member not in self._missing:

@@ -6,7 +6,7 @@ from typing import Any
 from hub.incident.command.readouts import closing_summary
 from hub.incident.people import UNKNOWN_CALLER
 from hub.incident.upkeep.events import Terminated
-from hub.reports import command
+from hub.reports import boards, command
 from hub.reports.activity import AlarmSpan, Line, activity
 from hub.reports.attendance import Attendance, attendance
 from hub.reports.emergencies import Emergency, emergencies, in_brief
@@ -63,6 +63,11 @@ class Report:
     story: list[Timed]
     emergencies: list[Emergency]
     added_notes: list[AddedNote]
+    sketch: boards.Sketch | None
+    worksheets: list[boards.Sheet]
+    requests: list[boards.Request]
+    patients: boards.Patients | None
+    channels: list[boards.Channel]
 
     @property
     def face(self) -> Face:
@@ -112,6 +117,11 @@ def build_report(past: Past, time_notes: list[str], *, vitals: bool, drill: bool
         story=story(past, people, accounts, calls),
         emergencies=accounts,
         added_notes=[AddedNote(note.text, note.time, row.officer) for row, note in past.added.items()],
+        sketch=boards.sketch(past),
+        worksheets=boards.worksheets(past),
+        requests=boards.requests(past),
+        patients=boards.patients(past),
+        channels=boards.channels(past),
     )
 
 

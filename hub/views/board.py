@@ -49,7 +49,7 @@ def incident(watch: Watch) -> Json:
         "waiting_for_kiosks": watch.completion.waiting_for_kiosks,
         "amber_ms": policy.amber_s * 1000,
         "silence_ms": policy.emergency_silence_s * 1000,
-        "mayday_steps": [{"step": step, "words": text} for step, text in policy.mayday_steps.items()],
+        "mayday_steps": [{"step": step, "words": text} for step, text in policy.all_mayday_steps.items()],
     }
 
 

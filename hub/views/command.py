@@ -4,13 +4,14 @@ from dataclasses import asdict
 from typing import Any
 
 from hub.engine.hub import Hub
-from hub.incident.command import readouts
+from hub.incident.command import lists, readouts
 from hub.incident.command.alarms import progress_due_at, spans, staged, status
 from hub.incident.command.events import Readout
-from hub.incident.command.vocabulary import POSITIONS, usual_names
+from hub.incident.command.vocabulary import usual_names
 from hub.incident.incident import Incident
 from hub.incident.people import Person
 from hub.incident.upkeep.events import Terminated
+from hub.views import sketch, worksheets
 
 Json = dict[str, Any]
 
@@ -22,6 +23,7 @@ def _person(person: Person | None) -> Json | None:
 def headline(incident: Incident) -> Json:
     """What the working view shows, and what assigning a company must not have to ask for."""
     in_command, organization = incident.command, incident.organization
+    entered = {benchmark: position for position, benchmark in incident.plan.benchmark_at.items()}
     return {
         "position": in_command.changed_position,
         "name": in_command.name,
@@ -42,10 +44,14 @@ def headline(incident: Incident) -> Json:
                 "benchmark": b,
                 "words": words,
                 "at": incident.plan.benchmarks.get(b),
+                "position": entered.get(b),
                 "par": b in incident.policy.par_at_benchmarks,
             }
-            for b, words in incident.policy.benchmarks.items()
+            for b, words in lists.benchmarks(incident).items()
         ],
+        "searches": list(map(asdict, incident.plan.searches.values())),
+        "sketch": sketch.shown(incident),
+        **worksheets.kept(incident),
         "usual_names": usual_names(incident.policy),
         "division_word": incident.policy.division_word,
         "sides": incident.policy.sides,
@@ -80,9 +86,18 @@ def command_post(hub: Hub) -> Json:
             "confirmed": sorted(transfer.confirmed),
         },
         "positions": [
-            {"position": one, "title": title, "member": _person(organization.positions.get(one))}
-            for one, title in POSITIONS.items()
+            {
+                "position": one,
+                "title": title,
+                "member": _person(organization.positions.get(one)),
+                "at": incident.worksheets.filled_at.get(one) if one in organization.positions else None,
+            }
+            for one, title in lists.positions(incident).items()
         ],
+        "outlines": sketch.outlines(incident.policy),
+        "worksheets_offered": worksheets.on_offer(incident.policy),
+        "more_benchmarks": incident.policy.more_benchmarks,
+        "radio_channels": incident.policy.radio_channels,
         "spans": dict(spans(incident)),
         "span_of_control": incident.policy.span_of_control,
         "companies": [

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from hub.incident.command import events as e
 from hub.incident.command.organization import Change, Organization, Unit
-from hub.incident.command.state import Commander, Timed, Transfer
+from hub.incident.command.state import Commander, Search, Timed, Transfer
 from hub.incident.command.vocabulary import REHAB, STAGING, kind_of
 from hub.incident.crews.effects import note_regrouping, together
 from hub.incident.crews.events import Tapped
@@ -119,6 +119,7 @@ def _undone(incident: Incident, event: Undone, entry: Entry) -> None:
         _reorganized(incident, before.history, entry)
     if benchmark := incident.plan.benchmark_at.pop(event.position, None):
         del incident.plan.benchmarks[benchmark]
+    if benchmark or incident.plan.searches.pop(event.position, None):
         incident.command.changed_position = entry.position
 
 
@@ -228,6 +229,11 @@ def _benchmark(incident: Incident, event: e.BenchmarkReached, entry: Entry) -> N
     incident.plan.benchmark_at[entry.position] = event.benchmark
     if event.par_due:
         make_par_due(incident, "A benchmark that calls for one was reached.", entry)
+
+
+@_in_command(e.DivisionSearched)
+def _division_searched(incident: Incident, event: e.DivisionSearched, entry: Entry) -> None:
+    incident.plan.searches[entry.position] = Search(entry.at, entry.position, event.benchmark, event.division)
 
 
 @_in_command(e.HazardReported)

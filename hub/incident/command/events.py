@@ -101,12 +101,24 @@ class Released(Undoable):
 
 
 @dataclass(frozen=True)
-class BenchmarkReached(Undoable):
+class PlanEntry(Undoable):
     """It names nobody, and can be undone all the same."""
 
+    people: tuple[Person, ...] = field(default=(), kw_only=True)
+
+
+@dataclass(frozen=True)
+class BenchmarkReached(PlanEntry):
     benchmark: str
     par_due: bool
-    people: tuple[Person, ...] = field(default=(), kw_only=True)
+
+
+@dataclass(frozen=True)
+class DivisionSearched(PlanEntry):
+    """No kind of `BenchmarkReached`, so that nothing which reads those can take it for the whole building."""
+
+    benchmark: str
+    division: str
 
 
 @dataclass(frozen=True)

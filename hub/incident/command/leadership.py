@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 
 from hub.incident.command import events as e
+from hub.incident.command import lists
 from hub.incident.command.organization import Unit
 from hub.incident.command.readouts import briefing
 from hub.incident.command.state import Transfer
 from hub.incident.command.vocabulary import (
     COMMAND,
     OPERATIONS,
-    POSITIONS,
     STANDBY,
     TIER,
     Mode,
@@ -25,7 +25,7 @@ from hub.incident.commands import (
 )
 from hub.incident.events import Event
 from hub.incident.people import UNNAMED, Person
-from hub.incident.situation import Refused, Situation, names
+from hub.incident.situation import Refused, Situation, names, spelling
 
 
 def _fit_to_lead(situation: Situation, person: Person) -> Person:
@@ -179,15 +179,15 @@ class FillPosition(Command):
     position: Name
     member: Name | None = None
 
-    def __post_init__(self) -> None:
-        if self.position not in POSITIONS:
-            raise ValueError(f"position: must be one of {', '.join(POSITIONS)}")
-
 
 @decides("fill_position", FillPosition)
 def _fill_position(situation: Situation, command: FillPosition) -> list[Event]:
     situation.need_incident()
-    return [e.PositionFilled(command.position, None if command.member is None else _leader(situation, command.member))]
+    known = lists.positions(situation.incident)
+    position = spelling(command.position, known)
+    if position is None:
+        raise Refused(f"This incident has no position {command.position}. It has {', '.join(known)}.")
+    return [e.PositionFilled(position, None if command.member is None else _leader(situation, command.member))]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -4,7 +4,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 from hub.incident.command import events as e
+from hub.incident.command import lists
 from hub.incident.command.readouts import progress_report
+from hub.incident.command.vocabulary import COMMAND, OPERATIONS, STANDBY
 from hub.incident.commands import (
     Command,
     Name,
@@ -13,8 +15,8 @@ from hub.incident.commands import (
     decides,
 )
 from hub.incident.events import Event
-from hub.incident.policy import BENCHMARKS
-from hub.incident.situation import Refused, Situation
+from hub.incident.policy import SEARCHES
+from hub.incident.situation import Refused, Situation, spelling
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,19 +36,33 @@ def _set_strategy(situation: Situation, command: SetStrategy) -> list[Event]:
 @dataclass(frozen=True, kw_only=True)
 class Benchmark(Command):
     benchmark: Name
-
-    def __post_init__(self) -> None:
-        if self.benchmark not in BENCHMARKS:
-            raise ValueError(f"benchmark: must be one of {', '.join(BENCHMARKS)}")
+    division: Name | None = None
 
 
 @decides("benchmark", Benchmark)
 def _benchmark(situation: Situation, command: Benchmark) -> list[Event]:
     situation.need_incident()
-    policy = situation.incident.policy
-    if command.benchmark in situation.incident.plan.benchmarks:
-        raise Refused(f"Already on record: {policy.benchmarks[command.benchmark]}. Undo it, or make a note.")
-    return [e.BenchmarkReached(command.benchmark, command.benchmark in policy.par_at_benchmarks)]
+    incident, known = situation.incident, lists.benchmarks(situation.incident)
+    benchmark = spelling(command.benchmark, known)
+    if benchmark is None:
+        raise Refused(f"This incident has no benchmark {command.benchmark}. It has {', '.join(known)}.")
+    if command.division is not None:
+        return [_searched(situation, benchmark, situation.assignment(command.division))]
+    if benchmark in incident.plan.benchmarks:
+        raise Refused(f"Already on record: {known[benchmark]}. Undo it, or make a note.")
+    return [e.BenchmarkReached(benchmark, benchmark in incident.policy.par_at_benchmarks)]
+
+
+def _searched(situation: Situation, benchmark: str, division: str) -> Event:
+    plan, policy = situation.incident.plan, situation.incident.policy
+    if benchmark not in SEARCHES:
+        raise Refused(f"Only a search can be for one division: {' or '.join(SEARCHES)}.")
+    if division in (*STANDBY, COMMAND, OPERATIONS):
+        raise Refused(f"{division} is not a place that is searched.")
+    division = spelling(division, (one.division for one in plan.searches.values())) or division
+    if any(one.division == division for one in plan.searches_of(benchmark)):
+        raise Refused(f"Already on record: {policy.benchmark_words(benchmark, division)}. Undo it, or make a note.")
+    return e.DivisionSearched(benchmark, division)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,6 +7,7 @@ from hub.incident.command.events import Readout
 from hub.incident.command.vocabulary import REHAB, RIT, STAGING, Status
 from hub.incident.incident import Incident
 from hub.incident.words import alarm_words
+from hub.incident.worksheets.words import patient_counts
 
 
 def _minutes(incident: Incident, at: int) -> int:
@@ -35,8 +36,8 @@ def _committed(incident: Incident) -> Iterable[str]:
 
 
 def _progress(incident: Incident) -> str:
-    plan, words = incident.plan, incident.policy.benchmarks
-    done = [f"{words[name]} at {_minutes(incident, at)} min" for name, at in plan.benchmarks.items()]
+    plan = incident.plan
+    done = [f"{one.text} at {_minutes(incident, one.at)} min" for one in plan.reached(incident.policy)]
     return _joined(done + [f"Done: {one.text}" for one in plan.objectives.values() if one.done_at], "Nothing recorded")
 
 
@@ -54,6 +55,25 @@ def _safety(incident: Incident, now: int) -> str:
             f"Last complete PAR {(now - last.call.latest) // 60_000} min ago" if last else "No complete PAR yet",
         ]
     )
+
+
+def _from_worksheets(incident: Incident) -> Readout:
+    """Only the parts that are in use."""
+    sheets = incident.worksheets
+    requests = [
+        f"{one.what} on scene"
+        if one.arrived
+        else f"{one.what} requested at {_minutes(incident, one.made.at)} min"
+        if one.made
+        else None
+        for one in sheets.requests
+    ]
+    parts = (
+        ("Patients", patient_counts(counted[0]) if (counted := sheets.patients) else ""),
+        ("Requests", _joined(requests, "")),
+        ("Radio", _joined((f"{use}: {channel}" for use, channel in sheets.channels.items()), "")),
+    )
+    return tuple(part for part in parts if part[1])
 
 
 def briefing(incident: Incident, now: int, conditions: str | None = None, needs: str | None = None) -> Readout:
@@ -78,13 +98,17 @@ def briefing(incident: Incident, now: int, conditions: str | None = None, needs:
             "Available",
             _joined(_companies(incident, "available") + [f"{c} en route" for c in _companies(incident, "en_route")]),
         ),
+        *_from_worksheets(incident),
         ("Needs", needs or "None stated"),
     )
 
 
 def progress_report(incident: Incident, now: int, conditions: str | None = None, needs: str | None = None) -> Readout:
     opening = ("Time", f"{incident.command.name or 'Command'}, {_minutes(incident, now)} min")
-    return (opening, *(part for part in briefing(incident, now, conditions, needs) if part[0] != "Available"))
+    return (
+        opening,
+        *(part for part in briefing(incident, now, conditions, needs) if part[0] not in ("Available", "Radio")),
+    )
 
 
 def closing_summary(incident: Incident, now: int) -> Readout:

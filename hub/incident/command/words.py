@@ -52,7 +52,9 @@ def _line(incident: Incident, event: Event) -> str | None:
         case e.Released():
             return f"{event.company or listed(event.people)} released"
         case e.BenchmarkReached():
-            return incident.policy.benchmarks[event.benchmark]
+            return incident.policy.benchmark_words(event.benchmark)
+        case e.DivisionSearched():
+            return incident.policy.benchmark_words(event.benchmark, event.division)
         case e.HazardReported():
             return f"Sudden hazard: {event.what}"
         case e.ProgressReported():

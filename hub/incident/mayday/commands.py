@@ -13,7 +13,6 @@ from hub.incident.events import Event
 from hub.incident.mayday import events as e
 from hub.incident.mayday import state
 from hub.incident.people import UNKNOWN_CALLER
-from hub.incident.policy import MAYDAY_STEPS
 from hub.incident.situation import Refused, Situation
 
 
@@ -61,8 +60,8 @@ class MaydayStep(AboutMember):
 
 @decides("mayday_step", MaydayStep)
 def _mayday_step(situation: Situation, command: MaydayStep) -> list[Event]:
-    if command.step not in MAYDAY_STEPS:
-        raise Refused(f"The checklist has no step {command.step}. It has {', '.join(MAYDAY_STEPS)}.")
+    if command.step not in (steps := situation.incident.policy.all_mayday_steps):
+        raise Refused(f"The checklist has no step {command.step}. It has {', '.join(steps)}.")
     mayday = _open_mayday(situation, command.member)
     if command.step == "rit_sent" and command.step not in mayday.steps:
         incident = situation.incident

@@ -26,7 +26,7 @@ def _line(incident: Incident, event: Event) -> str | None:
             facts = ([f"it is {event.who.name}"] if event.who else []) + list(event.details.values())
             return f"Mayday, {event.caller.name}: {'; '.join(facts)}"
         case e.MaydayStepDone():
-            return f"Mayday, {event.caller.name}: {incident.policy.mayday_steps[event.step]}: done"
+            return f"Mayday, {event.caller.name}: {incident.policy.all_mayday_steps[event.step]}: done"
         case e.MaydayCleared():
             return f"Mayday cleared: {event.caller.name}" + (f", {OUTCOMES[event.outcome]}" if event.outcome else "")
         case e.RitDeployed():

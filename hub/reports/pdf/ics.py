@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from reportlab.lib.styles import ParagraphStyle
-from reportlab.platypus import Flowable, KeepTogether, Spacer, Table
+from reportlab.platypus import Flowable, Spacer
 
 from hub.incident.command.events import (
     Assigned,
@@ -12,6 +12,7 @@ from hub.incident.command.events import (
     CommanderRemoved,
     CommandEstablished,
     CommandTransferred,
+    DivisionSearched,
     HazardReported,
     RescueExceptionRecorded,
     StrategySet,
@@ -23,9 +24,11 @@ from hub.incident.upkeep.events import Reopened, Terminated
 from hub.reports.attendance import COMMANDER, Attendance
 from hub.reports.command import Company
 from hub.reports.emergencies import in_brief
+from hub.reports.pdf import worksheets
 from hub.reports.pdf.after_action import lines
-from hub.reports.pdf.layout import TIME, WIDTH, Cell, facts, heading, part, table
-from hub.reports.pdf.text import HEADING, RULE, SMALL, STRONG, para
+from hub.reports.pdf.layout import TIME, Cell, facts, heading, part, table
+from hub.reports.pdf.sketch import map_or_sketch
+from hub.reports.pdf.text import SMALL, STRONG, para
 from hub.reports.report import Report
 
 _ACTIONS = {
@@ -34,7 +37,7 @@ _ACTIONS = {
         *(CommandEstablished, CommandTransferred, CommanderAdded, CommanderRemoved, BenchmarkReached),
         *(HazardReported, RescueExceptionRecorded, StrategySet, Assigned, RitDeployed, Terminated),
         *(EvacuationOrdered, EvacuationEnded, MaydayDeclared, MaydayPressed, MaydayCleared, Reopened),
-        *(MaydayDescribed, RadioEmergencyHeard, RadioEmergencyReported),
+        *(MaydayDescribed, RadioEmergencyHeard, RadioEmergencyReported, DivisionSearched),
     )
 }
 
@@ -67,8 +70,7 @@ def _signature() -> Iterator[Flowable]:
 def briefing(report: Report) -> Iterator[Flowable]:
     face, details = report.face, report.details
     yield from _form(report, "Incident briefing", 201)
-    sketch = Table([[""]], [WIDTH], [150], style=[("BOX", (0, 0), (-1, -1), 0.6, RULE)])
-    yield KeepTogether([para("Map or sketch", HEADING), sketch])
+    yield map_or_sketch(report)
     yield from heading("Situation and safety")
     yield from facts(
         [
@@ -80,6 +82,7 @@ def briefing(report: Report) -> Iterator[Flowable]:
             ("Emergencies", in_brief(report.emergencies)),
         ]
     )
+    yield from worksheets.patients(report)
     yield from heading("Objectives")
     objectives = ((face(one.time), one.text, face(one.done) or "Not marked") for one in report.objectives)
     yield from table({"Set": TIME, "Objective": 0, "Met": 64}, objectives)
@@ -94,6 +97,7 @@ def briefing(report: Report) -> Iterator[Flowable]:
             for r in report.organisation
         ),
     )
+    yield from worksheets.radio_channels(report)
     yield from heading("Resource summary")
     yield from table(
         {"Resource": 100, "Ordered": TIME, "ETA": TIME, "People": 40, "Arrived": TIME}
@@ -112,6 +116,7 @@ def briefing(report: Report) -> Iterator[Flowable]:
         ),
     )
     yield para("Ordered is when the officer listed it as en route. Arrived is its first tap or check-in.", SMALL)
+    yield from worksheets.worksheets(report)
     yield from _signature()
 
 

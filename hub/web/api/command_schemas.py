@@ -17,7 +17,8 @@ _SHARED = {
     "id": "Any text of yours. It makes a retry harmless.",
     "seen": "The log position that the sender has seen. Nobody is made to look safer from a view that is behind.",
 }
-_CHOICES = {("fill_position", "position"): list(POSITIONS), ("benchmark", "benchmark"): list(BENCHMARKS)}
+# A policy or a worksheet can add others.
+_USUAL = {("fill_position", "position"): list(POSITIONS), ("benchmark", "benchmark"): list(BENCHMARKS)}
 
 
 def _given(*fields: str) -> Json:
@@ -66,10 +67,12 @@ def _schema(name: str, shape: type[Command]) -> Json:
     for field, schema in fields.items():
         del schema["title"]
         for kind in schema.get("anyOf", [schema]):
-            if (name, field) in _CHOICES:
-                kind["enum"] = _CHOICES[name, field]
-            elif kind.get("type") == "string" and "minLength" in kind:
+            if (name, field) in _USUAL:
+                kind["examples"] = _USUAL[name, field]
+            if kind.get("type") == "string" and "minLength" in kind:
                 kind["pattern"] = NOT_BLANK
+            if place := kind.get("items", {}).get("$ref"):
+                kind["items"] = made["$defs"][place.rpartition("/")[2]] | {"additionalProperties": False}
     shared = {field: fields.pop(field) | {"description": words} for field, words in _SHARED.items()}
     return {
         "type": "object",

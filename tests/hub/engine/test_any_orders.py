@@ -34,7 +34,14 @@ CHOICES = {
     "status": ["en_route", "available", "out_of_service"],
     "mode": ["fast_attack"],
     "kind": ["withdraw", "branch"],
-    "benchmark": ["under_control"],
+    "benchmark": ["under_control", "primary_search"],
+    "division": UNITS,
+    "outline": ["box", "u"],
+    "marks": [[{"kind": "fire", "x": 3, "y": 2}, {"kind": "entry", "x": 3, "y": 4, "kiosk": A}]],
+    "worksheet": ["house_fire", "multi_casualty"],
+    **dict.fromkeys(["put_away", "arrived"], (True, False)),
+    **dict.fromkeys(["red", "yellow", "green", "black"], (0, 3)),
+    **dict.fromkeys(["red_transported", "yellow_transported", "green_transported"], (0, 1)),
     "step": ["rit_sent"],
     "outcome": ["rescued_by_rit", "mistake"],
     "incident": [1],
@@ -115,7 +122,8 @@ def test_any_orders(tmp_path):
             replayed.settle()
             assert summary(replayed, fire.hub.clock.now()) == fire.hub.summary()
             assert all(
-                getattr(replayed, n) == getattr(fire.hub.incident, n) for n in ("command", "organization", "plan")
+                getattr(replayed, n) == getattr(fire.hub.incident, n)
+                for n in ("command", "organization", "plan", "sketches", "worksheets")
             )
             before = fire.hub.summary()
             fire.restart()

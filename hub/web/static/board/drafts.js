@@ -32,6 +32,8 @@ export function keepDrafts(board, taken) {
   if (!board.incident || screen.readOnly) return;
   const moved = drawn !== screen.panel;
   if (moved) keepDrawn(board);
+  // A panel with no fields, which keeps its own draft, says whether it has one.
+  if (moved && drawn?.unsent?.()) picked = drawn;
   drawn = screen.panel;
   // After the drawing, which nothing here may hold up. A button also leaves its panel before it sends its order.
   if (moved || [...drafts.values()].some((draft) => !draft.told && !draft.panel)) queueMicrotask(() => say(board, taken));

@@ -60,6 +60,7 @@ export function incident(record) {
     ),
     h("p.footnote", null, "Press the chart, or a time below, to replay the board from that moment."),
     section("Benchmarks", record.benchmarks, (one, at) => row(record, one.time, `${at + 1}. ${one.text}`), true),
+    boards(record),
     section("Roll calls", record.roll_calls, (call) => 
       row(record, call.called, `${call.title}: ${call.outcome}`, [
         ...(call.missing.length ? [`missing during it: ${call.missing.join(", ")}`] : []),
@@ -91,6 +92,24 @@ export const downloads = (record, login, vitals) => [
   login.role === "officer" &&
     h("label", null, h("input", { type: "checkbox" }), "Include vitals (medical information)"),
 ];
+
+/** The sketch is in the replay, and the counts of patients are in the log. */
+function boards(record) {
+  const ticked = (text, time, notes) =>
+    time ? row(record, time, text, notes) : h("li", null, h("span.said", null, dotted(text, "not marked", ...notes)));
+  const until = (words, time) => (time ? [`${words} ${timeIn(record, time)}`] : []);
+  return [
+    record.worksheets.map(({ title, items }) =>
+      section(`${title} worksheet`, items, ({ text, time, note }) => ticked(text, time, note ? [note] : [])),
+    ),
+    section("Outside requests", record.requests, ({ what, requested, arrived }) =>
+      ticked(what, requested, until("on scene at", arrived)),
+    ),
+    section("Radio channels", record.channels, (one) =>
+      row(record, one.since, `${one.use}: ${one.channel}`, until("until", one.until)),
+    ),
+  ];
+}
 
 const account = (record, one) =>
   h(

@@ -68,6 +68,22 @@ def under_command(fire):
     fire.command("fill_position", position="safety", member="202")
 
 
+def with_boards(fire):
+    things = [
+        ("fire", 4, 1),
+        ("exposure", 6, 2),
+        ("hydrant", 0, 4),
+        ("entry", 2, 4, "side-a"),
+        ("entry", 3, 0, "side-c"),
+    ]
+    marks = [dict(zip(("kind", "x", "y", "kiosk"), one, strict=False)) for one in things]
+    fire.command("set_sketch", outline="l_ad", marks=marks)
+    fire.command("use_worksheet", worksheet="house_fire")
+    fire.command("benchmark", benchmark="360 size-up done")
+    fire.command("request", what="Gas company")
+    fire.command("set_channel", use="Tactical", channel="Fireground 2")
+
+
 def largest_organization(fire):
     """Five branches of five divisions of five companies. The branches are not in the order of their divisions."""
     fire.command("establish_command", name="Tower", commander="901")

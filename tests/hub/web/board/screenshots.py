@@ -154,6 +154,10 @@ def in_command(browser):
         fire.command("hold", member="302")
         command(page, "Rehab")
         save(page, "command-rehab", only=panel(page))
+        scenes.with_boards(fire)
+        for name, opener in [("sketch", "Site sketch"), ("worksheet", "Worksheet")]:
+            command(page, opener)
+            save(page, f"command-{name}", only=panel(page))
 
 
 def in_training(browser):

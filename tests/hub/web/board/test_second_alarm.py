@@ -61,6 +61,7 @@ def test_they_fit_however_they_are_spread_over_the_floors(fire, open_screen, abr
     places = [f"Division {floor}" for floor, crews in enumerate(abreast, 1) for _ in range(crews)]
     crews = [(company, place, task) for (company, _, task), place in zip(scenes.FOURTEEN_CREWS, places, strict=True)]
     scenes.second_alarm(fire, crews)
+    scenes.with_boards(fire)
     all_show(open_screen(fire), ".tile [data-member]", 40)
 
 

@@ -6,8 +6,12 @@ import { choices } from "../panels/parts.js";
 import { openPastPars } from "../panels/past-pars.js";
 import { openPanel } from "../screen.js";
 import { order } from "../send.js";
+import { openSketch } from "../sketch/editor.js";
 import { heading } from "../views/parts.js";
 import { capital, counted, dotted, duration } from "../../shared/words.js";
+import { searchTile } from "../worksheets/benchmarks.js";
+import { openChannels } from "../worksheets/channels.js";
+import { openWorksheet, sheetTitles } from "../worksheets/sheet.js";
 import { openChart } from "./chart.js";
 import { modeWords, openDetails, openEstablish, openUnified } from "./commander.js";
 import { openCompanies } from "./companies.js";
@@ -21,6 +25,8 @@ import { openLastSummary, openTerminate } from "./terminate.js";
 import { openTransfer } from "./transfer.js";
 import { companiesAt, leaderName } from "./tree.js";
 
+const COLUMNS = { Command: command, Organization: organization, Resources: resources, Plan: plan, Boards: boards };
+
 export function openCommand(board) {
   if (!board.incident.open) return openLastSummary(board);
   const read = reading(board, "/board/command");
@@ -30,8 +36,8 @@ export function openCommand(board) {
     h(
       "div.command-menu",
       null,
-      Object.entries({ Command: command, Organization: organization, Resources: resources, Plan: plan }).map(
-        ([title, tiles]) => h("div", null, heading(title), choices(tiles(board, read().answer))),
+      Object.entries(COLUMNS).map(([title, tiles]) =>
+        h("div", null, heading(title), choices(tiles(board, read().answer))),
       ),
     ),
   ];
@@ -135,5 +141,15 @@ function plan(board, ics) {
       note: ics?.rescue_exception ? "on record" : "to two in, two out",
       onpress: () => openRescueException(board),
     },
+  ];
+}
+
+function boards(board) {
+  const { sketch, channels } = board.command;
+  return [
+    { label: "Site sketch", note: sketch ? "change it" : "draw one", onpress: () => openSketch(board) },
+    { label: "Worksheet", note: sheetTitles(board) || "by kind of incident", onpress: () => openWorksheet(board) },
+    searchTile(board),
+    { label: "Radio channels", note: `${channels.length} in use`, onpress: () => openChannels(board) },
   ];
 }

@@ -45,7 +45,7 @@ export function commandPanel(board, title, view, options) {
 }
 
 /** Submits a form, and leaves its panel only once the hub has taken it, so that a refusal loses no typing. */
-export const commit = (label, send, classes = ".primary") =>
+export const commit = (label, send, classes = ".primary", props = {}) =>
   button(
     `.main${classes}`,
     {
@@ -54,6 +54,7 @@ export const commit = (label, send, classes = ".primary") =>
         const { panel } = screen;
         if ((await send(press)) && screen.panel === panel) finishPanel();
       },
+      ...props,
     },
     label,
   );

@@ -6,6 +6,7 @@ import { change } from "../screen.js";
 import { order } from "../send.js";
 import { heading } from "../views/parts.js";
 import { dotted, timeOfDay } from "../../shared/words.js";
+import { benchmarkTile, searchTile } from "../worksheets/benchmarks.js";
 import { commandPanel, commit, filledIn, readout } from "./panel-parts.js";
 
 const RESCUES = ["Known victim inside", "Victim seen or heard", "Firefighter in trouble"];
@@ -27,15 +28,8 @@ const timed = (board, label, entries) =>
   );
 
 export function openBenchmarks(board) {
-  const tile = ({ benchmark, words, at, par }) => ({
-    label: words,
-    note: at === null ? par && "makes a PAR due" : `✓ at ${timeOfDay(board, at)}`,
-    class: at !== null && "reached",
-    disabled: at !== null,
-    send: ({ seen }) => order(words, "benchmark", seen, { benchmark }),
-  });
   commandPanel(board, "Benchmarks", (ics) => [
-    choices(ics.benchmarks.map(tile)),
+    choices([...board.command.benchmarks.map((one) => benchmarkTile(board, one)), searchTile(board)]),
     heading("Sudden hazards"),
     form(
       field("What has happened", "what", { required: true }),

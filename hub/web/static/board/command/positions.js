@@ -2,17 +2,19 @@
 
 import { choices } from "../panels/parts.js";
 import { order } from "../send.js";
-import { fullName } from "../../shared/words.js";
+import { dotted, fullName, timeOfDay } from "../../shared/words.js";
 import { commandPanel } from "./panel-parts.js";
 import { openWhoLeads } from "./people.js";
 
+export const positionTile = (board, one) => ({
+  label: one.title,
+  note: one.member ? dotted(one.member.name, timeOfDay(board, one.at)) : "vacant",
+  class: one.member && "filled",
+  onpress: () => openPosition(board, one),
+});
+
 export function openPositions(board) {
-  const tile = (one) => ({
-    label: one.title,
-    note: one.member?.name ?? "vacant",
-    class: one.member && "filled",
-    onpress: () => openPosition(board, one),
-  });
+  const tile = (one) => positionTile(board, one);
   commandPanel(board, "Positions", (ics) => choices(ics.positions.map(tile)), { stays: true });
 }
 

@@ -1,7 +1,6 @@
 // Beside the working view: the RIT, the entry points, the crews that are outside, and reminders.
 
 import { clockCheck } from "../clock-check.js";
-import { openBenchmarks } from "../command/plan.js";
 import { remedy } from "../command/remedies.js";
 import { RIT, UNASSIGNED, byAssignment, isEmergency, perCrew, troubleFirst } from "../crews.js";
 import { dispatchOffer } from "../dispatch.js";
@@ -10,6 +9,7 @@ import { h, memo } from "../../shared/dom.js";
 import { openAlarms } from "../panels/alarms.js";
 import { openCrew } from "../panels/crew.js";
 import { alarmLabel, clockSetting, counted, elapsed, exactTime, parName, timeOfDay } from "../../shared/words.js";
+import { benchmarksChip, keptChips } from "../worksheets/glance.js";
 import { entryPoints } from "./entry-points.js";
 import { flagOf, heading, pane, pressable, surnames } from "./parts.js";
 import { rit } from "./rit.js";
@@ -47,6 +47,7 @@ export function rail(board, screen) {
       ".rail",
       "Entry points, crews outside and latest events",
       entryPoints(board, screen),
+      keptChips(board, screen),
       WAITING_IN.map((place) =>
         shelf(
           place,
@@ -57,7 +58,7 @@ export function rail(board, screen) {
         "Outside",
         outside.filter(({ assignment }) => !WAITING_IN.includes(assignment)),
       ),
-      benchmarks(board, screen),
+      benchmarksChip(board, screen),
       lastPar(board),
       h("p.footnote", null, "Times are time inside, not air left."),
       clockCheck(board, screen),
@@ -99,24 +100,6 @@ function chip(board, screen, { crew, assignment }) {
     );
   };
   return memo(crew.key, [crew, assignment, screen.readOnly], build, board.now);
-}
-
-/** The last that was reached, and the way to the rest. */
-function benchmarks(board, screen) {
-  return memo("benchmarks", [board.command, screen.readOnly, clockSetting(board)], () => {
-    const all = board.command?.benchmarks ?? [];
-    const reached = all.filter(({ at }) => at !== null).sort((a, b) => b.at - a.at);
-    return pressable(
-      screen,
-      ".chip.benchmarks",
-      { onpress: () => openBenchmarks(board) },
-      h("b", null, "Benchmarks"),
-      " ",
-      h("span.heads", null, `${reached.length} of ${all.length}`),
-      " ",
-      reached.length > 0 && h("span.task", null, `${reached[0].words}, ${timeOfDay(board, reached[0].at)}`),
-    );
-  });
 }
 
 /** Never green: it says who answered then, and nothing of now. */
