@@ -49,7 +49,7 @@ export function mayday(board, screen) {
     pane(
       ".checklist",
       "Checklist",
-      heading("Checklist"),
+      heading("Checklist", `${Object.keys(call.steps).length} of ${board.incident.mayday_steps.length}`),
       board.incident.mayday_steps.map((step) => checkStep(board, call, step)),
     ),
     h(
