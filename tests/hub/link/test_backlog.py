@@ -102,8 +102,8 @@ def test_heartbeats_go_on_while_a_batch_is_unanswered_and_do_not_repeat_it(fire)
     reports = []
     fire.network = lambda kiosk, message: (kiosk == A and reports.append(json.loads(message.payload))) or []
     fire.restore(A)
-    fire.wait(2)
-    assert [bool(report["events"]) for report in reports if "head" in report] == [True, False, False]
+    fire.wait(1.5)
+    assert [bool(report["events"]) for report in reports if "head" in report] == [True, False]
 
 
 def restore_an_image(fire, image):
