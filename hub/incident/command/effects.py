@@ -117,6 +117,8 @@ def _undone(incident: Incident, event: Undone, entry: Entry) -> None:
     if event.position in incident.organization.changes:
         before, incident.organization = incident.organization, incident.organization.without(event.position)
         _reorganized(incident, before.history, entry)
+        # Someone who has since left a crew may still take their place from it.
+        incident.scene.touch(list(incident.scene.inside))
     if benchmark := incident.plan.benchmark_at.pop(event.position, None):
         del incident.plan.benchmarks[benchmark]
     if benchmark or incident.plan.searches.pop(event.position, None):

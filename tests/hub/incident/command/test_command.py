@@ -301,3 +301,16 @@ def test_a_company_rejoined_by_a_team_that_is_inside_takes_its_place(fire):
     fire.enter("303", "304")
     fire.order("rejoin", team="Truck 1 Team B")
     assert fire.hub.incident.organization.assignments == {"Truck 1": "Basement"}
+
+
+def test_undoing_an_assignment_redraws_a_member_who_has_since_left_that_crew(fire):
+    fire.enter("Engine 1")
+    assigned = fire.order("assign", company="Engine 1", to="Division 2")
+    fire.wait(5)
+    fire.order("move", member="103", company="Truck 1")
+    incident, redrawn = fire.hub.incident, fire.hub.filing.watch.changed_members
+    assert incident.place_of(incident.scene.members["103"]) == "Division 2"
+    redrawn.clear()
+    fire.order("undo", position=assigned)
+    assert incident.place_of(incident.scene.members["103"]) is None
+    assert "103" in redrawn
