@@ -97,13 +97,14 @@ export const downloads = (record, login, vitals) => [
 function boards(record) {
   const ticked = (text, time, notes) =>
     time ? row(record, time, text, notes) : h("li", null, h("span.said", null, dotted(text, "not marked", ...notes)));
+  const made = record.requests.filter(({ requested, arrived }) => requested ?? arrived);
   const until = (words, time) => (time ? [`${words} ${timeIn(record, time)}`] : []);
   return [
     record.worksheets.map(({ title, items }) =>
       section(`${title} worksheet`, items, ({ text, time, note }) => ticked(text, time, note ? [note] : [])),
     ),
-    section("Outside requests", record.requests, ({ what, requested, arrived }) =>
-      ticked(what, requested, until("on scene at", arrived)),
+    section("Outside requests", made, ({ what, requested, arrived }) =>
+      row(record, requested ?? arrived, what, until("on scene at", arrived)),
     ),
     section("Radio channels", record.channels, (one) =>
       row(record, one.since, `${one.use}: ${one.channel}`, until("until", one.until)),

@@ -3,6 +3,7 @@
 import { commit, suggestions } from "../command/panel-parts.js";
 import { allUnits, unitOf } from "../command/tree.js";
 import { h } from "../../shared/dom.js";
+import { noteOrder } from "../drafts.js";
 import { choices, confirm, field, form } from "../panels/parts.js";
 import { openPanel } from "../screen.js";
 import { order } from "../send.js";
@@ -55,14 +56,12 @@ export const searchTile = (board) => ({
   onpress: () => openSearches(board),
 });
 
-const searched = (board, search, seen) => order(searchWords(board, search), "benchmark", seen, search);
-
 function openSearches(board) {
   const { floors, places: others, exposures } = board.command.usual_names;
   const atWork = allUnits(board).filter((name) => unitOf(board, name).kind === "division");
   const withTicks = () => board.command.searches.map(({ division }) => division);
   // Fixed as it opens, with any that is typed joining at the end, so that no row slides under a finger.
-  const first = [...new Set([...atWork, ...withTicks(), ...floors, ...others])].sort(byName);
+  const places = [...new Set([...atWork, ...withTicks(), ...floors, ...others])].sort(byName);
   const cell = (division, benchmark) => {
     const search = { benchmark, division };
     const entry = searchesOf(board, benchmark).find((one) => one.division === division);
@@ -70,7 +69,7 @@ function openSearches(board) {
       key: benchmark,
       label: benchmarkOf(board, benchmark).words,
       scope: `${division} only`,
-      send: ({ seen }) => searched(board, search, seen),
+      send: ({ seen }) => order(searchWords(board, search), "benchmark", seen, search),
     });
   };
   const row = (division) =>
@@ -80,19 +79,23 @@ function openSearches(board) {
       h("strong", null, division),
       choices(SEARCHES.map((benchmark) => cell(division, benchmark))),
     );
-  const record = (benchmark) =>
-    commit(benchmarkOf(board, benchmark).words, ({ seen, fields }) => searched(board, { benchmark, ...fields }, seen));
+  // It only adds a row, so that Enter never ticks a search.
+  const add = ({ fields }) => {
+    noteOrder(fields);
+    if (!places.some((one) => one.toLowerCase() === fields.division.toLowerCase())) places.push(fields.division);
+    return true;
+  };
   const another = () =>
-    openPanel("Search of another place", () =>
+    openPanel("Another place to search", () =>
       form(
         field("Floor or place", "division", { required: true, list: "searchable", "data-focus": true }),
         suggestions("searchable", exposures),
-        SEARCHES.map(record),
+        commit("Add to the list", add),
       ),
     );
   const body = () => [
     h("p", null, "These never add up to the whole building. Tick that under Benchmarks."),
-    h("div.searches", null, [...new Set([...first, ...withTicks()])].map(row)),
+    h("div.searches", null, [...new Set([...places, ...withTicks()])].map(row)),
     choices([{ label: "Another place", note: "type its name", onpress: another }]),
   ];
   openPanel("Search by division", body, { stays: true, wide: true });
