@@ -115,11 +115,14 @@ class Incident:
             return None
         entry = member.standing.entries[0]
         since, until = entry.starts_clock(self.opened_at), None
-        crews: list[tuple[str | None, int]] = [*self.scene.seats.crews_since(member.id, since), (entry.company, since)]
+        came = (
+            entry.company or (member.standing.came_with and member.standing.came_with.company) or member.person.company
+        )
+        crews: list[tuple[str | None, int]] = [*self.scene.seats.crews_since(member.id, entry, since), (came, since)]
         if crews[0][0] != member.company:
             crews.insert(0, (member.company, since))
         for crew, joined in crews:
-            if crew and (place := self.organization.last_place(crew, max(since, joined), until)):
+            if crew and (place := self.organization.last_place(crew, joined, until)):
                 return place
             until = joined if joined > since else until
         return None

@@ -13,7 +13,7 @@ from hub.incident.command.events import (
 )
 from hub.incident.command.vocabulary import POSITIONS
 from hub.incident.crews.events import Struck
-from hub.incident.crews.state import Trip
+from hub.incident.crews.state import SAME_CYLINDER, Trip
 from hub.incident.kiosks.state import kiosk_name
 from hub.incident.people import GUEST, UNNAMED, UNNAMED_TAG, Person, holder_id, listed
 from hub.incident.presence import evidence as seen
@@ -27,7 +27,7 @@ from hub.reports.past import Past
 
 CUT = "The hub was off for an unknown part of this time"
 COMMANDER = "Incident Commander"
-_NOT_AN_ARRIVAL = (seen.MENTIONED, seen.MISSED, seen.PASSPORT_OUT)
+_NOT_AN_ARRIVAL = (seen.MENTIONED, seen.MISSED, seen.MAYDAY_CLEARED, seen.PASSPORT_OUT, SAME_CYLINDER)
 
 
 @dataclass(frozen=True)

@@ -239,7 +239,9 @@ class History:
 
     def go_home(self):
         who = self.pick(self.members() & self.came - self.inside - self.tapped)
-        if who and self.order("strike", member=who):
+        # A strike is from one passport, and the roster may have put them on another.
+        shown = self.laws.incident.scene.members.get(who)
+        if shown and shown.passport == self.crew[who] and self.order("strike", member=who):
             del self.crew[who]
             self.team.discard(who)
 

@@ -4,9 +4,10 @@ from collections.abc import Iterable, Sequence
 from copy import copy
 from dataclasses import replace
 
+from hub.incident.alarms.kinds import alarm_key
 from hub.incident.crews import events as e
 from hub.incident.crews.state import AIR_GIVEN, SAME_CYLINDER, Report, Trip
-from hub.incident.effects import note, on, said, word
+from hub.incident.effects import note, on, said, sound_again, word
 from hub.incident.events import Entry
 from hub.incident.incident import Incident
 from hub.incident.people import GUEST, SEAT, Person, tag_holder, unknown_rider
@@ -86,7 +87,7 @@ def _marked_in(incident: Incident, event: e.MarkedIn, entry: Entry) -> None:
 
 @on(e.MarkedOut)
 def _marked_out(incident: Incident, event: e.MarkedOut, entry: Entry) -> None:
-    note(incident, event.people, seen.MARKED_OUT, entry)
+    note(incident, event.people, seen.COUNTED_OUT if event.as_crew else seen.MARKED_OUT, entry)
 
 
 @on(e.Struck)
@@ -94,8 +95,8 @@ def _struck(incident: Incident, event: e.Struck, entry: Entry) -> None:
     scene, word = incident.scene, said(incident, seen.STRUCK, entry)
     for member in map(scene.member, event.people):
         named = event.replaced_by or unknown_rider(entry.position, f"{member.person.name}'s seat")
-        trip = copy(member.read(Trip)) if member.standing.inside else Trip()
-        if heir := scene.strike(member, word, named if event.replaced else None):
+        trip = copy(member.read(Trip))
+        if (heir := scene.strike(member, word, named if event.replaced else None)) and heir.standing.inside:
             _share_cylinder(incident, heir.person, trip, word)
             if trip.low_air and trip.entry and trip.low_air.earliest < trip.entry.earliest:
                 scene.note([heir.person], replace(trip.low_air, rests_on=word.rests_on))
@@ -162,7 +163,11 @@ def _air_checked(incident: Incident, event: e.AirChecked, entry: Entry) -> None:
 
 def take_report(incident: Incident, people: Sequence[Person], air: int | None, place: str | None, entry: Entry) -> None:
     if air is not None:
-        note(incident, people, seen.LOW_AIR if air <= incident.policy.low_air_psi else AIR_GIVEN, entry)
+        low = air <= incident.policy.low_air_psi
+        for member in map(incident.scene.member, people if low else ()):
+            if member.standing.inside and not member.read(Trip).low_air:
+                sound_again(incident, alarm_key("low_air", member.company), entry)
+        note(incident, people, seen.LOW_AIR if low else AIR_GIVEN, entry)
     for person in people if air is not None or place is not None else ():
         incident.crews.reports.setdefault(person.id, []).append(Report(word(seen.ANSWERED, entry), air, place))
 

@@ -56,16 +56,21 @@ class Trip:
     """The entry that started this time inside. After stepping out, it is later."""
     air_given: Evidence | None = None
     low_air: Evidence | None = None
-    passport_out: Evidence | None = None
+    passports_out: tuple[Evidence, ...] = ()
     quick_exit: Evidence | None = None
     untagged_exit: Evidence | None = None
     _inside: bool = False
     _shared: Evidence | None = None
     _last_out: Evidence | None = None
 
+    @property
+    def passport_out(self) -> Evidence | None:
+        """The first that came out without them."""
+        return self.passports_out[0] if self.passports_out else None
+
     def take(self, evidence: Evidence, standing: Standing, policy: Policy) -> None:
         kind = evidence.kind
-        if kind.enters or kind is seen.MARKED_OUT:
+        if kind.enters or kind in seen.MARKS_OUT:
             self.quick_exit = self.untagged_exit = None
         if standing.entries and not self._inside:
             self._go_in(evidence, standing, policy)
@@ -74,7 +79,7 @@ class Trip:
         if standing.entries:
             self._while_inside(evidence, standing, policy)
         elif self._inside:
-            self._inside, self.passport_out = False, None
+            self._inside, self.passports_out = False, ()
             if kind is seen.OWN_OUT and self.entry and evidence.least_since(self.entry) <= policy.quick_exit_s * 1000:
                 self.quick_exit = evidence
         elif kind is SAME_CYLINDER:
@@ -95,9 +100,10 @@ class Trip:
     def _while_inside(self, evidence: Evidence, standing: Standing, policy: Policy) -> None:
         kind = evidence.kind
         if kind is seen.PASSPORT_OUT and not standing.is_brush(evidence, policy):
-            self.passport_out = self.passport_out or evidence
-        elif kind is seen.MOVED and self.passport_out and self.passport_out.company not in (None, evidence.company):
-            self.passport_out = None  # They stayed in with another company. A split explains nothing.
+            self.passports_out += (evidence,)
+        elif kind is seen.MOVED:
+            # They stayed in with another company. A split explains nothing.
+            self.passports_out = tuple(one for one in self.passports_out if one.company in (None, evidence.company))
         elif kind is AIR_GIVEN and (self.low_air is None or standing.entries[0].certainly_after(self.low_air)):
             # Air rises only with a fresh cylinder, which takes a step outside.
             self.low_air, self.air_given = None, evidence

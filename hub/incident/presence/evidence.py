@@ -45,7 +45,9 @@ WITH_COMPANY = Kind("Came with their company")
 ARRIVED = Kind("Checked in", alive=True)
 MARKED_IN = Kind("Marked in", enters=True, alive=True)
 MARKED_OUT = Kind("Marked out", alive=True, answers=True)
+COUNTED_OUT = Kind("Marked out", alive=True, answers=True)
 MAYDAY = Kind("Mayday taken", enters=True, alive=True, voice=True)
+MAYDAY_CLEARED = Kind("Mayday cleared", arrives=False)
 ANSWERED = Kind("Answered", alive=True, voice=True, answers=True)
 LOW_AIR = Kind("Low on air", alive=True, voice=True)
 REPORTED = Kind("Reported missing", alive=True)
@@ -56,6 +58,9 @@ MOVED = Kind("Moved")
 STRUCK = Kind("Struck", arrives=False)
 RELEASED = Kind("Released", arrives=False)
 MENTIONED = Kind("Mentioned", arrives=False)
+
+MARKS_OUT = (MARKED_OUT, COUNTED_OUT)
+"""By name, or as one of a crew."""
 
 
 @dataclass(slots=True, eq=False)

@@ -104,7 +104,7 @@ class Scene(Passages):
 
     def went_in_with(self, seat: Seat, entry: Evidence) -> None:
         """They are on all that the crew has done from this entry on, and on any tap of it that has yet to arrive."""
-        self.seats.add(replace(seat, since=replace(seat.since, position=entry.position, earliest=0)))
+        self.seats.add(replace(seat, rode_from=entry.position))
         self._ask_again({seat.company, seat.team or seat.company}, entry.position - 1)
         # They are inside now, so no exit of theirs so far is certainly after this.
         marked = seat.since.told_as(seen.MARKED_IN, seat.company)
@@ -182,7 +182,7 @@ class Scene(Passages):
         word = strike.word
         seat = [one for one in member.history if one.company in (None, word.company) and not one.kind.own_tag]
         entries = [one for one in seat if one.kind.enters and not one.certainly_after(word)]
-        marks = [one for one in seat if one.kind is seen.MARKED_OUT]
+        marks = [one for one in seat if one.kind in seen.MARKS_OUT]
         still_open = [entry for entry in entries if not any(mark.certainly_after(entry) for mark in marks)]
         voice = member.standing.last_voice
         answered = voice and any(word.strikes(entry) and not entry.certainly_after(voice) for entry in still_open)

@@ -25,6 +25,8 @@ class Seat:
     """Whose seat it first was. Someone who takes it over, or takes it into a team, keeps this."""
     outside: bool = False
     team: str | None = None
+    rode_from: int | None = None
+    """The officer says that they were already on it, for all that the crew did from this log position on."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -146,11 +148,15 @@ class Seats:
         seat = next((one for one in reversed(self._posted.get(member, ())) if not self.withdrawn(one.since)), None)
         return replace(seat, team=self._team(seat, None)) if seat and seat.team else seat
 
-    def crews_since(self, member: str, at: int) -> list[tuple[str, int]]:
-        """The teams and companies that the officer has had them with since then, and from when, the latest first."""
-        seats = [seat for seat in self._posted.get(member, ()) if not self.withdrawn(seat.since)]
-        first = max(0, sum(seat.since.latest <= at for seat in seats) - 1)
-        return [(seat.team or seat.company, seat.since.latest) for seat in reversed(seats[first:])]
+    def crews_since(self, member: str, entry: Evidence, at: int) -> list[tuple[str, int]]:
+        """The teams and companies that the officer has had them with since this entry, and from when, latest first."""
+        crews: list[tuple[str, int]] = []
+        for seat in (one for one in reversed(self._posted.get(member, ())) if not self.withdrawn(one.since)):
+            went_in_with = seat.since.latest <= at or seat.since.position in entry.rests_on
+            crews.append((seat.team or seat.company, at if went_in_with else seat.since.latest))
+            if went_in_with:
+                break
+        return crews
 
     def _team(self, seat: Seat, span: Evidence | None) -> str | None:
         """The seat's team, unless that was split off by mistake, or had rejoined by then."""
@@ -164,7 +170,8 @@ class Seats:
         return any(position in self.undone for position in word.rests_on)
 
     def _possible(self, seat: Seat, span: Evidence) -> bool:
-        return not seat.since.certainly_after(span) and not any(map(span.certainly_after, self._ends(seat)))
+        begun = not seat.since.certainly_after(span) or (seat.rode_from is not None and span.position >= seat.rode_from)
+        return begun and not any(map(span.certainly_after, self._ends(seat)))
 
     def _certain(self, seat: Seat, span: Evidence) -> bool:
         begun = seat.since is DAWN or (span.certainly_after(seat.since) and not self.withdrawn(seat.since))

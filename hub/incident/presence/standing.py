@@ -2,6 +2,7 @@
 
 - They are out only if each of their entries has an exit that is certainly later.
 - Only their own tag, or the officer naming them, takes them out or answers for them.
+- A crew's count says nothing of someone who was missing or in a mayday, however late that becomes known.
 - An OUT just after their IN at the same kiosk is a brush against the wrong reader.
 """
 
@@ -11,7 +12,7 @@ from hub.incident.policy import Policy
 from hub.incident.presence import evidence as seen
 from hub.incident.presence.evidence import Evidence
 
-_EXITS = (seen.OWN_OUT, seen.OWN_AT_POST, seen.MARKED_OUT)
+_EXITS = (seen.OWN_OUT, seen.OWN_AT_POST, *seen.MARKS_OUT)
 
 
 @dataclass(slots=True)
@@ -36,6 +37,7 @@ class Standing:
     reported: Evidence | None = None
     found: Evidence | None = None
     _missed: Evidence | None = None
+    _in_mayday: bool = False
     _in_at_kiosk: dict[str, Evidence] = field(default_factory=dict)
 
     @property
@@ -62,6 +64,10 @@ class Standing:
 
     def take(self, evidence: Evidence, policy: Policy) -> None:
         kind = evidence.kind
+        if kind is seen.COUNTED_OUT and self._in_trouble_at(evidence):
+            return
+        if kind is seen.MAYDAY or kind is seen.MAYDAY_CLEARED:
+            self._in_mayday = kind is seen.MAYDAY
         if kind.arrives or kind.own_tag:
             here = self.arrived and not (self.struck or self.released)
             if evidence.company and (not here or (kind.enters and not self.entries)):
@@ -88,6 +94,10 @@ class Standing:
             self.reported, self.found = None, evidence
         elif kind is seen.MISSED and (self._missed is None or evidence.position > self._missed.position):
             self._missed = evidence
+
+    def _in_trouble_at(self, word: Evidence) -> bool:
+        missing = self.why_missing()
+        return self._in_mayday or (missing is not None and missing.latest <= word.latest)
 
     def _enter(self, entry: Evidence) -> None:
         last_out = self.last_out

@@ -140,3 +140,14 @@ def test_good_air_outside_replaces_low_air_outside(fire):
     fire.wait(10)
     fire.enter("Engine 1")
     assert "low_air:Engine 1" not in fire["alarms"]
+
+
+def test_a_second_members_low_air_sounds_in_a_silenced_crew(fire):
+    fire.enter("Engine 1")
+    fire.order("check_air", members=["101"], air_psi=1900)
+    fire.order("silence")
+    fire.wait(10)
+    fire.order("check_air", members=["103"], air_psi=500)
+    fire.leave("101")
+    fire.wait(2)
+    assert "low_air:Engine 1" in fire["sounding"]

@@ -197,3 +197,42 @@ def test_an_exit_of_their_own_before_the_officer_says_so_does_not_take_them_out(
     fire.leave_later("203")
     fire.order("move", member="203", company="Engine 1", inside=True)
     assert "203" in fire["inside"]
+
+
+@pytest.mark.parametrize("how", ["move_inside", "replace"])
+def test_left_behind_outlasts_paperwork_when_both_passports_are_out(fire, how):
+    fire.enter("Engine 1", "Engine 2")
+    fire.wait(40)
+    fire.leave("Engine 2", "201", "204")
+    fire.leave("Engine 1", "101", "103")
+    fire.wait(35)
+    assert "left_behind:203" in fire["alarms"]
+    if how == "replace":
+        fire.order("strike", member="104", replaced_by="203")
+    else:
+        fire.leave("104")
+        fire.order("move", member="203", company="Engine 1", inside=True)
+    fire.wait(35)
+    assert fire["inside"] == ["203"]
+    assert "left_behind:203" in fire["alarms"]
+
+
+def test_left_behind_reaches_someone_whose_earlier_move_is_corrected(fire):
+    fire.enter("Engine 1")
+    fire.order("move", member="203", company="Truck 1")
+    fire.leave_later("Engine 1", *ENGINE_1_INSIDE)
+    fire.order("move", member="203", company="Engine 1", inside=True)
+    fire.wait(35)
+    assert "left_behind:203" in fire["alarms"]
+
+
+def test_someone_who_went_in_with_a_team_of_the_rit_is_spared_with_it(fire):
+    fire.order("evacuate")
+    fire.wait(5)
+    fire.enter("Rescue 1")
+    fire.wait(5)
+    fire.order("deploy_rit", company="Rescue 1")
+    fire.order("split", company="Rescue 1", members=["403", "404"], team="Team B")
+    fire.order("move", member="203", company="Team B", inside=True)
+    fire.wait(95)
+    assert fire["missing"] == []

@@ -267,3 +267,17 @@ def test_finding_the_wrong_name_says_nothing_of_whoever_had_the_seat(fire):
     fire.order("found", member="104")
     fire.order("strike", member="104", replaced_by="204")
     assert fire["missing"] == ["204"]
+
+
+def test_a_replacement_keeps_low_air_though_the_wrong_name_was_marked_out(fire):
+    fire.enter("Engine 1")
+    fire.wait(130)
+    fire.order("check_air", members=["104"], air_psi=900)
+    fire.order("mark_out", members=ENGINE_1_INSIDE)
+    fire.wait(10)
+    fire.enter("Engine 1")
+    assert "low_air:Engine 1" in fire["alarms"]
+    fire.order("mark_out", member="104")
+    fire.order("strike", member="104", replaced_by="204")
+    assert "204" in fire["inside"]
+    assert "low_air:Engine 1" in fire["alarms"]

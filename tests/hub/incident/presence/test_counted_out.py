@@ -1,0 +1,91 @@
+"""A crew's count takes out nobody who was missing or in a mayday, however late that becomes known."""
+
+from contextlib import closing
+
+import pytest
+
+from tests.hub.incident.conftest import QuickFire
+from tests.support.fire import ENGINE_1_INSIDE, WITH_RADIOS, C
+
+SPARE = "tag:B1FFFF01"
+
+
+@pytest.fixture
+def fire(tmp_path):
+    with closing(QuickFire(tmp_path, roster=WITH_RADIOS)) as fire:
+        yield fire
+
+
+def test_naming_a_missing_tag_is_not_cleared_by_a_crews_count(fire):
+    fire.order("check_in", company="Engine 1")
+    fire.enter("101", "104", SPARE)
+    fire.order("report_missing", member=SPARE)
+    fire.wait(10)
+    fire.order("mark_out", members=ENGINE_1_INSIDE)
+    fire.order("name_tag", tag=SPARE, member="103")
+    assert (fire["inside"], fire["missing"], fire["siren"]) == (["103"], ["103"], True)
+
+
+def test_naming_a_missing_seat_is_not_cleared_by_a_crews_count(fire):
+    fire.order("check_in", company="Engine 2")
+    fire.enter("Engine 1", "201", "203")
+    fire.order("strike", member="104", replaced_by="unknown")
+    (seat,) = (one for one in fire["inside"] if one.startswith("seat-"))
+    fire.order("evacuate")
+    fire.wait(20)
+    fire.leave("101", "103", "201", "203")
+    fire.wait(75)
+    assert fire["missing"] == [seat]
+    fire.order("mark_out", members=["201", "203", "204"])
+    fire.order("name_tag", tag=seat, member="204")
+    assert fire["missing"] == ["204"]
+
+
+def test_undoing_a_wrong_found_after_a_crews_count_brings_missing_back(fire):
+    fire.enter("Engine 1")
+    fire.order("report_missing", member="103")
+    wrong = fire.order("found", member="103")
+    fire.order("mark_out", members=ENGINE_1_INSIDE)
+    fire.order("undo", position=wrong)
+    assert (fire["inside"], fire["missing"]) == (["103"], ["103"])
+
+
+def test_a_late_radio_mayday_is_not_taken_out_by_a_crews_count(fire):
+    fire.enter("Engine 1")
+    fire.wait(10)
+    fire.cut.add(C)
+    fire.kiosks[C].radio_emergency("0103")
+    fire.wait(10)
+    fire.order("mark_out", members=ENGINE_1_INSIDE)
+    fire.restore(C)
+    fire.wait(3)
+    assert "mayday:103" in fire["alarms"]
+    assert fire["inside"] == ["103"]
+
+
+def test_naming_a_tag_in_a_mayday_is_not_taken_out_by_a_crews_count(fire):
+    fire.enter("101", "104", SPARE)
+    fire.order("check_in", company="Engine 1")
+    fire.order("mayday", member=SPARE)
+    fire.order("mark_out", members=ENGINE_1_INSIDE)
+    fire.order("name_tag", tag=SPARE, member="103")
+    assert "mayday:103" in fire["alarms"]
+    assert fire["inside"] == ["103"]
+
+
+def test_undoing_a_wrong_mark_out_after_a_crews_count_brings_missing_back(fire):
+    fire.enter("Engine 1")
+    fire.order("report_missing", member="103")
+    wrong = fire.order("mark_out", member="103")
+    fire.order("mark_out", members=ENGINE_1_INSIDE)
+    fire.order("undo", position=wrong)
+    assert (fire["inside"], fire["missing"]) == (["103"], ["103"])
+
+
+@pytest.mark.parametrize(("trouble", "over"), [("mayday", "clear_mayday"), ("report_missing", "found")])
+def test_it_counts_once_the_trouble_is_over(fire, trouble, over):
+    fire.enter("Engine 1")
+    fire.order(trouble, member="103")
+    fire.order(over, member="103")
+    fire.order("mark_out", members=ENGINE_1_INSIDE)
+    assert fire["inside"] == []
