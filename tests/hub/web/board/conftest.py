@@ -39,7 +39,8 @@ def open_screen(browser):
             context = stack.enter_context(browser.new_context(viewport=size, **options))
             context.on("weberror", lambda error: faults.append(error.error.stack))
             context.on("console", lambda line: "Content Security" in line.text and faults.append(line.text))
-            context.on("request", lambda sent: sent.url.startswith((f"{hub.url}/", "data:")) or faults.append(sent.url))
+            # The page's policy reports any other address, and the browser can reach no other host.
+            context.on("requestfailed", lambda sent: sent.url.startswith(f"{hub.url}/") or faults.append(sent.url))
             if quick_hands:
                 context.add_init_script(QUICK_HANDS)
             if script:

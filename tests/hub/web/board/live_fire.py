@@ -19,6 +19,38 @@ from hub.web.feed import Feed
 INVENTED_ROSTER = scenario.load(scenario.find(Path("demo"))).roster
 CAREER_ROSTER = scenario.load(scenario.find(Path("second-alarm"))).roster
 
+# A long wait is leapt, up to its last few seconds. The heartbeats between would change nothing.
+_LONG_MS, _LIVED_MS = 120_000, 8000
+_STATIC = {}
+
+
+def _remembering_files(app):
+    """A page is a hundred files. The hub serves each once for all the tests, and that answer is then repeated."""
+
+    async def serve(scope, receive, send):
+        path = scope["path"]
+        if not path.startswith("/static/"):
+            await app(scope, receive, send)
+            return
+        if path not in _STATIC:
+            said = []
+
+            async def keep(message):
+                said.append(message)
+
+            await app(scope, receive, keep)
+            _STATIC[path] = said
+        for message in _STATIC[path]:
+            await send(message)
+
+    return serve
+
+
+def _wind(ground, until):
+    if until - ground.now > _LONG_MS:
+        ground.now = until - _LIVED_MS
+    ground.run_until(max(ground.now, until))
+
 
 class LiveFire:
     def __init__(self, folder, roster=INVENTED_ROSTER, kiosks=("side-a", "side-c"), drill=False, policy=None):
@@ -33,9 +65,8 @@ class LiveFire:
         self.token = self.setup.issue_token(Login("Marsh", "officer"))
         listener = socket.create_server(("127.0.0.1", 0))
         self.url = f"http://127.0.0.1:{listener.getsockname()[1]}"
-        config = uvicorn.Config(
-            build_app(self, self.setup, self._feed), log_level="critical", lifespan="off", ws="none"
-        )
+        app = _remembering_files(build_app(self, self.setup, self._feed))
+        config = uvicorn.Config(app, log_level="critical", lifespan="off", ws="none")
         self._server = uvicorn.Server(config)
         self._web = threading.Thread(target=self._server.run, args=([listener],), daemon=True)
         self._web.start()
@@ -73,7 +104,7 @@ class LiveFire:
         steps = scenario.load(scenario.find(Path(drill))).steps
         start = self.do(lambda ground: ground.now)
         for step in steps[: max(index for index, one in enumerate(steps) if one.at == until) + 1]:
-            self.do(lambda ground, step=step: ground.run_until(max(ground.now, start + step.at_ms)))
+            self.do(lambda ground, step=step: _wind(ground, start + step.at_ms))
             match step.action:
                 case scenario.Taps(kiosk, direction, who):
                     self.tap(kiosk, direction, *who)
@@ -81,7 +112,7 @@ class LiveFire:
                     self.do(lambda ground, command=command: ground.hub.execute(command, "Pell"))
 
     def skip(self, seconds):
-        self.do(lambda ground: ground.run_until(ground.now + seconds * 1000))
+        self.do(lambda ground: _wind(ground, ground.now + seconds * 1000))
 
     def cut(self, kiosk):
         self.do(lambda ground: ground.cut.add(kiosk))
@@ -119,6 +150,8 @@ class LiveFire:
 
     @staticmethod
     def _run(ground, action, future):
+        if not future.set_running_or_notify_cancel():
+            return
         try:
             future.set_result(action(ground))
         except Exception as error:  # noqa: BLE001 - it is raised again in whoever asked
