@@ -13,7 +13,8 @@ from hub.incident.events import Entry
 from hub.incident.incident import Incident
 from hub.incident.kiosks.state import kiosk_name
 from hub.incident.people import UNNAMED, UNNAMED_TAG
-from hub.incident.presence.evidence import DEPLOYED
+from hub.incident.presence.evidence import DEPLOYED, PASSPORT_OUT, Evidence
+from hub.incident.presence.member import Member
 from hub.incident.rehab.state import Rehab
 from hub.incident.roll_calls.completion import par_answers
 from hub.incident.roll_calls.state import Par
@@ -84,7 +85,7 @@ def member(state: Incident, one: str) -> Json | None:
     move = trip.cylinder if standing.entries else standing.exit
     # Where they went in is where they were last seen doing so, though their time runs from the first.
     place = next((one for one in reversed(standing.entries) if one.source), None if standing.entries else move)
-    passport = trip.passport_out
+    passport = _passport_out(member) if trip.passport_out else None
     evacuation = None
     if state.evacuation:
         heard = standing.last_answer is not None and standing.last_answer.certainly_after(state.evacuation.call)
@@ -125,6 +126,12 @@ def member(state: Incident, one: str) -> Json | None:
         "location": report and report.location,
         "reported_at": report and report.answer.latest,
     }
+
+
+def _passport_out(member: Member) -> Evidence | None:
+    """The board offers to mark a crew out on this, so it lapses as soon as they may have gone back in."""
+    last = next(one for one in reversed(member.history) if one.kind is PASSPORT_OUT)
+    return last if all(last.certainly_after(entry) for entry in member.standing.entries) else None
 
 
 def alarm(state: Incident, key: str) -> Json | None:
