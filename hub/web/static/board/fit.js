@@ -75,27 +75,30 @@ export function fitWall(stage, board) {
 
 /** On a screen that scrolls, says how many who matter are scrolled away. */
 export function countOutOfView(stage) {
-  const within = (outer, middle) => middle >= outer.top && middle <= outer.bottom;
-  const whole = stage.getBoundingClientRect();
-  const pinned = [...stage.querySelectorAll(".trouble, .rit, .tally")].filter(
-    (node) => getComputedStyle(node).position === "sticky",
-  );
+  const all = (selector) => [...stage.querySelectorAll(selector)];
+  const scrolling = all(".view, .pane").filter(overflows);
+  if (!scrolling.length) return note(stage, null);
+  const measured = (nodes) => nodes.map((node) => [node, node.getBoundingClientRect()]);
+  const windows = measured([stage, ...scrolling]);
+  const pinned = measured(all(".trouble, .rit, .tally").filter((node) => getComputedStyle(node).position === "sticky"));
+  const shows = (node, y) =>
+    windows.every(([outer, { top, bottom }]) => (y >= top && y <= bottom) || !outer.contains(node)) &&
+    pinned.every(([other, { top, bottom }]) => y < top || y > bottom || other.contains(node));
   const isHidden = (node) => {
     const { top, height } = node.getBoundingClientRect();
-    const middle = top + height / 2;
-    const covers = (other) => !other.contains(node) && within(other.getBoundingClientRect(), middle);
-    return (
-      !within(whole, middle) || !within(node.closest(".pane").getBoundingClientRect(), middle) || pinned.some(covers)
-    );
+    // A tile's names are at its foot.
+    const foot = node.matches(".tile") ? 0.9 : 0.5;
+    return !(shows(node, top + height / 2) && shows(node, top + height * foot)) && !node.closest(".gap");
   };
-  const hidden = (selector) =>
-    [...stage.querySelectorAll(selector)].filter((node) => !node.closest(".gap") && isHidden(node));
+  const hidden = (selector) => all(selector).filter(isHidden);
   const lost = hidden(".card.lost, .tile .lost").length;
   const inside = hidden("[data-heads]").reduce((sum, node) => sum + Number(node.dataset.heads), 0);
+  const warnings = hidden(".tile.warning, .chip.warning").length;
   const crews = hidden(".crew-row.waiting").length;
   const parts = dotted(
     lost && `${lost} in trouble`,
     inside && `${inside} inside`,
+    warnings && counted(warnings, "warning"),
     crews && `${counted(crews, "crew")} to answer`,
   );
   note(stage, parts && `Scroll for ${parts}`);

@@ -56,6 +56,7 @@ const positionShown = new Map();
 let panelShown = null;
 let opener = null;
 let fitting = null;
+let counted = false;
 
 function redraw() {
   const taken = board.incident && steer();
@@ -86,10 +87,16 @@ function redraw() {
 }
 
 function fitStage() {
-  fitting = null;
+  [fitting, counted] = [null, false];
   const stage = byId("stage");
   if (document.documentElement.classList.contains("wall")) fitWall(stage, board);
   else if (!underFinger(stage)) fit(stage, { still: handsOn() });
+}
+
+function countIfMoved() {
+  if (counted || document.documentElement.classList.contains("wall")) return;
+  counted = true;
+  countOutOfView(byId("stage"));
 }
 
 function moveFocus(focused) {
@@ -127,6 +134,7 @@ onChange(redraw);
 listenForPresses({ seenIn: (region) => positionShown.get(region), redraw, hint });
 document.addEventListener("keydown", (event) => event.key === "Escape" && closePanel());
 byId("panel").addEventListener("scroll", noteScroll, true);
+byId("stage").addEventListener("scroll", () => (counted = false), true);
 addEventListener("resize", redraw);
 addEventListener("beforeprint", () => draw(byId("paper"), board.incident && paper(board)));
 addEventListener("afterprint", () => draw(byId("paper")));
@@ -139,5 +147,5 @@ setInterval(() => {
   // After the tone, so that no fault in speech can stop it. A board that is not live may name someone who is found.
   announcer.keep(board.speech && (sound === "emergency" && board.live && screen.soundAllowed ? board.speech : []));
 }, 100);
-setInterval(() => document.documentElement.classList.contains("wall") || countOutOfView(byId("stage")), 400);
+setInterval(countIfMoved, 400);
 followStory();

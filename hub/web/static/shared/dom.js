@@ -2,11 +2,17 @@
 
 /** `spec` is a tag and its classes, as in "li.member". `key` keeps a node with its subject; `on…` are for press.js. */
 export function h(spec, props, ...children) {
-  const [tag, ...classes] = spec.split(".");
+  const { tag, classes } = SPECS.get(spec) ?? read(spec);
   const { key, ...rest } = props ?? {};
-  if (rest.class) classes.push(rest.class);
-  rest.class = classes.join(" ") || null;
+  rest.class = (classes && rest.class ? `${classes} ${rest.class}` : classes || rest.class) || null;
   return { tag, key, props: rest, children: flatten(children) };
+}
+
+const SPECS = new Map();
+
+function read(spec) {
+  const [tag, ...classes] = spec.split(".");
+  return SPECS.set(spec, { tag, classes: classes.join(" ") }).get(spec);
 }
 
 /**

@@ -29,6 +29,12 @@ export function abandonPress() {
 
 export const handsOn = () => performance.now() - touchedAt < HANDS_OFF_MS;
 
+/** Keeps a choice of layout as it was, until the officer's hand has been away for a few seconds. */
+export function held(name, choice) {
+  if (!lastShown.has(name) || !handsOn()) lastShown.set(name, choice);
+  return lastShown.get(name);
+}
+
 /**
  * Keeps a list in the order last shown, until the officer's hand has been away for a few seconds. With `gone`, an item
  * that has left keeps its place until then, as `gone(item)`.

@@ -5,8 +5,10 @@ import re
 from playwright.sync_api import expect
 
 from hub.link.logins import BrokerLogins
+from tests.hub.web.board.live_fire import LiveFire
 from tests.hub.web.board.officer import (
     PHONE,
+    TABLET,
     button,
     choose,
     crew,
@@ -61,6 +63,25 @@ def test_not_all_marks_out_only_those_chosen_and_the_rest_are_left_behind(fire, 
     expect(page.locator("#alarms")).to_contain_text("Engine 1 · Left behind: Nadar, O'Keefe")
     assert fire.summary()["inside"] == ["103", "104"]
 
+    # Each trip through the door is asked about afresh, and an old question says its age.
+    fire.tap("side-a", "in", "Engine 1")
+    fire.skip(60)
+    fire.tap("side-c", "out", "Engine 1")
+    fire.skip(70)
+    expect(crew(page, "Question")).to_contain_text(re.compile(r"came out at Side C, 1:\d\d ago"))
+
+    # Beside an emergency a phone has no room to ask, and still counts the warning.
+    fire.command("report_missing", member="901")
+    expect(page.locator(".shared [data-alarm='left_behind:103']")).to_be_attached()
+    expect(page.locator('[data-alarm="missing:901"]')).to_be_in_viewport(ratio=1)
+    expect(button(page, "Out with 3")).to_be_visible()
+    page.set_viewport_size(PHONE)
+    expect(page.locator("#alarms .total")).to_be_visible()
+
+    page.set_viewport_size(TABLET)
+    fire.tap("side-a", "in", "Engine 1")
+    expect(crew(page, "Question")).to_have_count(0)
+
 
 def test_a_crew_that_goes_in_with_no_assignment_is_asked_about(fire, open_screen):
     fire.command("check_in", company="Truck 1")
@@ -94,6 +115,7 @@ def test_a_crew_is_one_entry_in_the_strip_then_on_its_tile_and_reminders_leave_i
     press(page, "Board")
     expect(tile(page, "Engine 1")).to_be_visible()
     expect(page.locator("body")).not_to_contain_text("Progress report due")
+    expect(page.locator("#masthead")).not_to_contain_text("PAR")
 
 
 def test_a_silenced_warning_about_someone_outside_shows_on_the_tile_of_their_crew(fire, open_screen):
@@ -135,6 +157,16 @@ def test_a_wrong_rider_is_swapped_in_four_presses_and_the_seat_keeps_its_clock(f
     press(page, "Add or correct")
     choose(page, "Ivan Petrov", "Went in with Engine 1")
     expect(tile(page, "Engine 1")).to_contain_text("4 in")
+    press(page, "Add or correct")
+    choose(page, "Omar Reyes", "Went in with Engine 1")
+    expect(tile(page, "Engine 1")).to_contain_text("5 in")
+
+    # A trade: the right rider is inside already, on their usual company's passport.
+    at_work(fire, "Truck 1")
+    open_member(page, "101")
+    choose(page, "Someone else", "Noor Haddad")
+    expect(tile(page, "Engine 1")).to_contain_text("Haddad")
+    expect(member(page, "101")).to_have_count(0)
 
 
 def test_a_tick_does_the_thing_or_asks_what_it_needs(fire, open_screen):
@@ -146,6 +178,8 @@ def test_a_tick_does_the_thing_or_asks_what_it_needs(fire, open_screen):
     fire.command("mayday", member="103")
     page = open_screen(fire)
     expect(crew(page, "LUNAR")).to_contain_text("Last in Division 2; ordered to Staging")
+    at_work(fire, "Medic 1")
+    expect(page.locator(".nearby")).to_have_text("Also in Division 2: Medic 1 with 2")
     press(page, "Send the RIT deploys Rescue 1")
     wait_for(lambda: "401" in fire.summary()["inside"])
     press(page, "Replace the RIT asks who stands by")
@@ -165,13 +199,23 @@ def test_a_tick_does_the_thing_or_asks_what_it_needs(fire, open_screen):
     assert "201" in fire.summary()["inside"]
 
 
-def test_an_evacuation_says_where_the_signal_sounds_and_where_to_send_someone(fire, open_screen):
-    at_work(fire, "Engine 1")
-    BrokerLogins(fire.setup).pair("spare")
-    fire.cut("side-c")
-    fire.skip(10)
-    fire.command("evacuate")
-    fire.sound("side-a")
-    page = open_screen(fire, PHONE)
-    expect(page.get_by_text("Signal sounding at Side A")).to_be_in_viewport(ratio=1)
-    expect(page.get_by_text("▲ Send someone to Side C", exact=True)).to_be_in_viewport(ratio=1)
+def test_an_evacuation_says_where_to_send_someone_and_is_green_only_while_each_door_is_heard(tmp_path, open_screen):
+    with LiveFire(tmp_path, kiosks=("side-a", "side-b", "side-c")) as fire:
+        at_work(fire, "Engine 1")
+        BrokerLogins(fire.setup).pair("spare")
+        fire.do(lambda ground: ground.kiosks["side-b"].pack_up())
+        fire.skip(5)
+        fire.command("evacuate")
+        fire.command("answer_par", members=["901", "902"])
+        for kiosk in ("side-a", "side-c"):
+            fire.sound(kiosk)
+        page = open_screen(fire, PHONE)
+        expect(page.locator(".signals")).to_have_text("Signal sounding at Side A and Side C")
+        expect(page.locator(".accounted-for.good")).to_have_text("✓ Accounted for: Battalion 1")
+        expect(page.locator("#alarms")).to_contain_text("Ordered out: 3 still inside")
+
+        fire.cut("side-c")
+        fire.skip(10)
+        expect(page.get_by_text("▲ Send someone to Side C", exact=True)).to_be_in_viewport(ratio=1)
+        expect(page.get_by_text("Signal sounding at Side A", exact=True)).to_be_in_viewport(ratio=1)
+        expect(page.locator(".accounted-for:not(.good)")).to_contain_text("unless they went back in at Side C")

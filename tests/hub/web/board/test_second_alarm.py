@@ -42,9 +42,11 @@ def test_everyone_inside_shows_at_work_in_a_par_and_in_an_evacuation(fire, open_
     all_show(page, ".tile [data-member]", 40)
     check(page)
 
+    for number in range(4):
+        fire.command("add_company", company=f"Tanker {number + 1}", heads=1)
     fire.command("start_par")
-    all_show(page, ".crew-row [data-member]", 54)
-    all_show(page, ".crew-row .primary", 17)
+    all_show(page, ".crew-row [data-member]", 58)
+    all_show(page, ".crew-row .primary", 21)
     check(page)
 
     fire.command("evacuate")
@@ -101,8 +103,21 @@ def test_a_par_is_one_press_a_crew_with_or_without_its_driver(fire, open_screen)
     wait_for(lambda: {"101", "501", "502"}.isdisjoint(fire.summary()["unaccounted"]))
     assert "102" in fire.summary()["unaccounted"]
 
+    # The two who tapped would say "PAR with two", and that must not answer for the other two.
+    fire.tap("side-a", "out", "1101", "1102")
+    expect(crew(page, "Truck 1").locator(".primary")).to_have_text("PAR with 4 2 came out")
+
     fire.skip(31)
     fire.command("evacuate")
     fire.tap("side-a", "out", "501", "503", "504", "201")
     expect(button(crew(page, "Engine 5"), "PAR with 4")).to_be_visible()
     expect(button(page, "Holloway is out")).to_be_visible()
+
+
+def test_the_crews_outside_use_the_room_that_those_inside_have_left(fire, open_screen):
+    scenes.second_alarm(fire)
+    fire.command("evacuate")
+    fire.command("mark_out", members=[one for one in fire.summary()["inside"] if one != "1301"])
+    page = open_screen(fire)
+    all_show(page, ".crew-row .answers > :last-child", 1 + 10)
+    check(page)

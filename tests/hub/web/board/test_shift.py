@@ -26,3 +26,4 @@ def test_the_board_always_shows_which_shift_its_passports_carry(tmp_path, open_s
         fire.command("establish_command", name="Main Street", commander="901")
         fire.command("evacuate")
         shown("Shift B")
+        expect(pages[0].locator(".signals")).to_contain_text("No kiosk is in service")

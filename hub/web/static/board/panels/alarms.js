@@ -1,7 +1,7 @@
 // Every alarm in full, with a crew's of one kind on one line. Pressing one leads to whoever or whatever it is about.
 
 import { remedy } from "../command/remedies.js";
-import { wellInside } from "../crews.js";
+import { isEmergency, wellInside } from "../crews.js";
 import { button, h } from "../../shared/dom.js";
 import { openPanel, show } from "../screen.js";
 import { aboutMember } from "../state.js";
@@ -28,7 +28,7 @@ export function openAlarms(board, { reminders = false } = {}) {
       dangers.length
         ? dangers
         : h("p.empty", null, board.live ? "No alarms." : "The hub is not heard, so there may be alarms."),
-      others.length > 0 && [heading("Reminders"), others],
+      others.length > 0 && !isEmergency(board) && [heading("Reminders"), others],
     ];
   };
   openPanel(reminders ? "Reminders" : "Alarms, worst first", body, { root: true });

@@ -78,7 +78,7 @@ function openCorrection(board, member, seen) {
     leads(about),
     h("div.verdicts", null, choices(verdicts)),
     naming && naming(),
-    heading("Move to another company"),
+    heading("With which company?"),
     companies(),
   ]);
 }

@@ -175,14 +175,22 @@ export function openSeat(board, member, seen) {
   const name = fullName(board, member);
   const seat = (who, id) => () =>
     order(`${who} in place of ${name}`, "strike", seen, { member: member.id, replaced_by: id });
+  const isMate = (other) => other.company === member.company;
+  // Whoever has traded seats may be inside already, by their own tag or on their usual company's passport.
   const others = everyone(board).filter(
-    (other) => other.company !== member.company && !other.unnamed && !other.inside && !board.inTrouble(other),
+    (other) => !(isMate(other) && other.inside === member.inside) && !other.unnamed && !board.inTrouble(other),
   );
+  const choice = (other) => {
+    const { note, ...rest } = memberChoice(board, other);
+    const cameOut = member.inside && other.inside === false && other.since > member.since;
+    const send = seat(rest.label, other.id);
+    return { ...rest, note: dotted(note, cameOut && "came out since, and stays out"), send };
+  };
   const known = fetched("/board/roster", (roster) =>
     searchable(
       [...absentees(board, roster), ...others]
-        .sort((a, b) => (b.company === member.company) - (a.company === member.company))
-        .map((other) => ({ ...memberChoice(board, other), send: seat(fullName(board, other), other.id) })),
+        .sort((a, b) => isMate(b) - isMate(a) || Boolean(a.inside) - Boolean(b.inside))
+        .map(choice),
     ),
   );
   openPanel(`Who is riding in place of ${name}?`, () => [
@@ -201,22 +209,23 @@ export function openSeat(board, member, seen) {
 export function moving(board, member, seen) {
   const name = fullName(board, member);
   const move = (what, company, inside) => () => order(what, "move", seen, { member: member.id, company, inside });
-  const to = (company) => [
-    { label: company, note: `Move ${name} here`, send: move(`${name} moved to ${company}`, company) },
-    !member.inside &&
-      board.crews.get(company).members.some((mate) => mate.inside) && {
-        label: `Went in with ${company}`,
-        note: "inside, on its clock",
-        class: "hot",
-        send: move(`${name} went in with ${company}`, company, true),
-      },
-  ];
-  return searchable(
-    companiesOnScene(board)
-      .filter((company) => company !== member.company)
-      .flatMap(to)
-      .filter(Boolean),
+  const to = (company) => ({
+    label: company,
+    note: `Move ${name} here`,
+    send: move(`${name} moved to ${company}`, company),
+  });
+  const inWith = (company) => ({
+    label: `Went in with ${company}`,
+    note: "inside, on its clock",
+    class: "hot",
+    send: move(`${name} went in with ${company}`, company, true),
+  });
+  const others = companiesOnScene(board).filter((company) => company !== member.company);
+  // Their own company is first: a driver who went in after all is the usual case.
+  const inside = [member.company, ...others].filter(
+    (company) => company && !member.inside && board.crews.get(company)?.members.some((mate) => mate.inside),
   );
+  return searchable([...inside.map(inWith), ...others.map(to)]);
 }
 
 const openMove = (board, member, seen) =>

@@ -26,9 +26,11 @@ function cautions(board, members) {
   ];
 }
 
+export const whoGoesIn = (riders) =>
+  riders.every((member) => member.stays_outside) ? riders : riders.filter((member) => !member.stays_outside);
+
 export function confirmDeploy(board, company, mayday, seen) {
-  const riders = board.crews.get(company)?.members ?? [];
-  const entering = riders.every((member) => member.stays_outside) ? riders : riders.filter((one) => !one.stays_outside);
+  const entering = whoGoesIn(board.crews.get(company)?.members ?? []);
   confirm(
     `Deploy ${company} as the RIT?`,
     [`This puts inside: ${fullNames(board, entering)}.`, ...cautions(board, entering)],

@@ -1,6 +1,6 @@
 // The strip is for danger: worst first, one entry for a crew, and room by level. Its height never changes.
 
-import { isEmergency, stillInWhileDefensive } from "../crews.js";
+import { allAccounted, isEmergency, stillInWhileDefensive } from "../crews.js";
 import { button, h, memo } from "../../shared/dom.js";
 import { openAlarms } from "../panels/alarms.js";
 import { change } from "../screen.js";
@@ -8,7 +8,7 @@ import { order } from "../send.js";
 import { aboutMember } from "../state.js";
 import { SIGNS, alarmLabel, counted, duration, exactTime, hasLabel, kioskName, shortName } from "../../shared/words.js";
 import { labelOf, pressable } from "./parts.js";
-import { questionLine, questions } from "./questions.js";
+import { firstOf, questionLine, questions } from "./questions.js";
 
 const MOST_NAMED = 60;
 const MOST_SMALL_TILES = 4;
@@ -21,12 +21,14 @@ const tucked = (board, { level, silenced, crew, sounds_at: at }) =>
 export function alarmStrip(board, screen) {
   const dangers = board.worstFirst.filter((alarm) => !alarm.reminder);
   const loud = dangers.filter((alarm) => !tucked(board, alarm));
-  const [first, ...later] = questions(board, screen);
-  // Where a crew is working can wait for any warning.
-  const asked = first?.kind === "out" || !loud.some((alarm) => alarm.level !== "notice") ? first : null;
-  const isAsked = (alarm) => alarm.kind === "left_behind" && alarm.crew === asked?.crew && asked.kind === "out";
+  const waiting = questions(board, screen);
+  const first = firstOf(waiting);
+  const asked = first && hasRoom(first, loud) ? first : null;
+  const shared = asked && loud[0]?.level === "emergency";
+  // Beside an emergency a narrow screen drops the question, so there it stands for no alarm.
+  const isAsked = ({ kind, crew }) => !shared && asked?.kind === "out" && kind === "left_behind" && crew === asked.crew;
   const shown = loud.filter((alarm) => !isAsked(alarm));
-  const [silenced, exposed] = [dangers.length - loud.length, !isEmergency(board) && stillInWhileDefensive(board)];
+  const [silenced, exposed] = [dangers.length - loud.length, exposure(board)];
   const inputs = [board.worstFirst, board.regrouped, board.live || board.now, screen.readOnly, screen.login];
   const bare = asked && !shown.length && !silenced;
   return [
@@ -35,16 +37,19 @@ export function alarmStrip(board, screen) {
         pressable(
           screen,
           ".tiles",
-          { class: asked && shown[0]?.level !== "emergency" && "aside", onpress: () => openAlarms(board) },
-          asked && shown[0]?.level !== "emergency"
+          { class: asked && (shared ? "shared" : "aside"), onpress: () => openAlarms(board) },
+          asked && !shared
             ? lesserTiles(board, entries(shown), { crowded: true })
             : tiles(board, screen, shown, exposed),
           silenced > 0 && h("span.alarm.silenced", { key: "silenced" }, h("strong", null, `▲ ${silenced} silenced`)),
         ),
       ),
     asked &&
-      memo("question", [...inputs, asked, later.map(({ key }) => key).join(), silenced], () =>
-        questionLine(board, asked, loud.filter(isAsked), later),
+      memo(
+        "question",
+        [...inputs, asked, waiting.length, silenced],
+        () => questionLine(board, screen, asked, loud.filter(isAsked), waiting.length - 1),
+        board.now,
       ),
     !screen.readOnly && silence(board, screen),
     h(
@@ -53,6 +58,19 @@ export function alarmStrip(board, screen) {
       board.live ? dangers[0] && labelOf(board, dangers[0]) : "The hub is not heard",
     ),
   ];
+}
+
+/** Where a crew is working waits for any warning. Whether it is out waits only if two emergencies need the strip. */
+function hasRoom(question, alarms) {
+  if (question.kind === "where") return alarms.every((alarm) => alarm.level === "notice");
+  return alarms.every((alarm) => alarm.level !== "emergency" || alarm.kind === alarms[0].kind);
+}
+
+/** A danger that raises no alarm, and beside which "No alarms" would read as all clear. */
+function exposure(board) {
+  if (!isEmergency(board)) return stillInWhileDefensive(board);
+  if (!board.incident.evacuation || allAccounted(board)) return false;
+  return board.inside.size ? `▲ Ordered out: ${board.inside.size} still inside` : "▲ Not everyone is accounted for";
 }
 
 /** An emergency is an entry for each kind, so that all the missing are named together. */
@@ -184,13 +202,11 @@ function silence(board, screen) {
     : screen.quietUntil;
   const onpress = ({ seen }) =>
     board.live ? order("Silence", "silence", seen) : change({ quietUntil: board.now + silenceMs });
-  return button(
-    ".main.silence",
-    { key: "silence", disabled: !noisy, onpress },
-    "Silence",
-    " ",
-    // A reminder is not in the strip, and a chime must never be a mystery.
-    board.live && cause?.reminder && h("small", null, alarmLabel(cause)),
-    !noisy && Number.isFinite(again) && h("small", null, `sounds in ${duration(again - board.now)}`),
+  // A reminder is not in the strip, and a chime must never be a mystery.
+  const note = noisy
+    ? board.live && cause.reminder && alarmLabel(cause)
+    : Number.isFinite(again) && `sounds in ${duration(again - board.now)}`;
+  return memo("silence", [noisy, note, silenceMs], () =>
+    button(".main.silence", { disabled: !noisy, onpress }, "Silence", " ", note && h("small", null, note)),
   );
 }

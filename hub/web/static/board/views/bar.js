@@ -2,7 +2,7 @@
 
 import { openCommand } from "../command/menu.js";
 import { startPar } from "../command/par-scope.js";
-import { button, h } from "../../shared/dom.js";
+import { button, h, memo } from "../../shared/dom.js";
 import { openCorrections } from "../panels/corrections.js";
 import { hint } from "../receipts.js";
 import { closePanel, screen, show } from "../screen.js";
@@ -21,7 +21,17 @@ function declareMayday(seen) {
   order("Mayday", "mayday", seen);
 }
 
+let drawn = {};
+
+/** Only the incident changes it, so a tap costs it nothing. */
 export function bar(board) {
+  const { incident } = board;
+  if (drawn.incident !== incident)
+    drawn = { incident, buttons: buttons(board).map((one, index) => memo(index, [incident], () => one)) };
+  return drawn.buttons;
+}
+
+function buttons(board) {
   const { evacuation, par, open } = board.incident;
   const hold = (classes, label, kind, note) =>
     button(

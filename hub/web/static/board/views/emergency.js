@@ -9,7 +9,7 @@ import { outButton } from "../panels/crew-out.js";
 import { openCrew } from "../panels/crew.js";
 import { openMember } from "../panels/member.js";
 import { openEndEvacuation, openShort } from "../panels/roll-call.js";
-import { steady } from "../../shared/press.js";
+import { held, steady } from "../../shared/press.js";
 import { byName } from "../state.js";
 import {
   dotted,
@@ -26,11 +26,13 @@ import { entryPoints } from "./entry-points.js";
 import { flagOf, heading, pane, pressable, surnames } from "./parts.js";
 import { rit } from "./rit.js";
 import { answerRow, heldUp } from "./roll-call.js";
-import { cardsWhenScrolling, trouble } from "./trouble.js";
+import { cardsWhenScrolling, rowsOfCards, trouble } from "./trouble.js";
 import { working } from "./working.js";
 
 // Time for an order to reach a kiosk, and for its next report to come back.
 const CONFIRM_MS = 3000;
+// Beneath this many rows there is more room for the crews outside than in the rail.
+const FEW_ROWS = 4.5;
 
 export function emergency(board, screen) {
   if (!board.incident.evacuation) return working(board, screen, { withTrouble: true });
@@ -40,7 +42,9 @@ export function emergency(board, screen) {
   const lost = trouble(board, screen);
   const empty = !lost && !inside.length;
   const answers = answering(board, screen, outside);
-  const counts = [board.maydays.size + board.missing.size, inside.length, empty ? outside.length : 0];
+  const few = held(`few ${board.incident.evacuation.position}`, inside.length + rowsOfCards(board) <= FEW_ROWS);
+  const beneath = few && !empty && answers;
+  const counts = [board.maydays.size + board.missing.size, inside.length, empty ? outside.length : 0, beneath ? 1 : 0];
   return h(
     "div.view.emergency-view",
     {
@@ -55,14 +59,17 @@ export function emergency(board, screen) {
         ".sought.fitted",
         "Not accounted for",
         empty ? [nobodyInside(board), answers] : stillInside(board, screen, inside),
-        !allAccounted(board) && accounted(crews),
+        !allAccounted(board) && accounted(board, crews),
       ),
+      beneath && pane(".outside", "The crews outside", answers),
     ),
     h(
       "div.column",
       null,
       !allAccounted(board) && [rit(board, screen), signals(board)],
-      pane(".rail", "The other crews", empty ? entryPoints(board, screen) : answers),
+      empty || beneath || !answers
+        ? pane(".rail", "Entry points", entryPoints(board, screen))
+        : pane(".rail.outside", "The crews outside", answers),
       !screen.readOnly &&
         button(
           ".end",
@@ -177,10 +184,17 @@ function answering(board, screen, crews) {
   ];
 }
 
-function accounted(crews) {
+/** Green only while every door is heard: at a silent one, any of them may have gone back in. */
+function accounted(board, crews) {
   const names = crews.filter((crew) => crew.whole).map((crew) => crew.name);
-  return (
-    names.length > 0 && h("p.accounted-for", { key: "accounted" }, `✓ Accounted for: ${names.sort(byName).join(", ")}`)
+  if (!names.length) return null;
+  const unheard = [...board.kiosks.values()].filter(({ status, behind }) => status === "silent" || behind);
+  const doors = unheard.map((kiosk) => kiosk.name).sort(byName);
+  return h(
+    "p.accounted-for",
+    { key: "accounted", class: !doors.length && "good" },
+    doors.length ? `Accounted for, unless they went back in at ${doors.join(" or ")}: ` : "✓ Accounted for: ",
+    names.sort(byName).join(", "),
   );
 }
 
@@ -200,6 +214,7 @@ function signals(board) {
   return h(
     "div.signals",
     { key: "signals" },
+    !doors.length && h("p.warning", null, h("b", null, "▲ No kiosk is in service"), ". Signal by radio and air horn."),
     line("quiet", (names) => h("p.warning", null, h("b", null, "▲ Send someone to ", names), why)),
     line("asked", (names) => h("p", null, "Waiting to hear from ", h("b", null, names))),
     line("sounding", (names) => h("p", null, "Signal sounding at ", h("b", null, names))),

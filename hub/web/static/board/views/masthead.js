@@ -2,7 +2,7 @@
 
 import { leaderName } from "../command/tree.js";
 import { allAccounted, isEmergency, stillInWhileDefensive, unaccounted } from "../crews.js";
-import { button, h } from "../../shared/dom.js";
+import { button, h, memo } from "../../shared/dom.js";
 import { openSettings } from "../panels/settings.js";
 import { show } from "../screen.js";
 import { viewsOpen } from "../takeover.js";
@@ -17,6 +17,7 @@ export function mood(board) {
 
 export function masthead(board, screen, sound) {
   const { count, label, title, detail, commanded } = headline(board);
+  const soonest = soonestTime(board);
   return [
     h("p.count", null, h("strong", null, count), " ", h("span", null, label)),
     h(
@@ -27,7 +28,9 @@ export function masthead(board, screen, sound) {
       !screen.soundAllowed && h("p.sound-off", null, "▲ SOUND IS OFF: touch the screen"),
     ),
     !screen.readOnly && tabs(board, screen),
-    h("div.clocks", null, clocks(board)),
+    memo("clocks", [board.now, board.live, board.incident, isEmergency(board), soonest], () =>
+      h("div.clocks", null, clocks(board, soonest)),
+    ),
     !board.replay &&
       button(
         ".settings",
@@ -110,16 +113,18 @@ function tabs(board, screen) {
   };
   const tab = (view) =>
     button("", { key: view, "aria-current": view === screen.view && "page", onpress: () => show(view) }, names[view]);
-  return h("nav.tabs", { "aria-label": "Views" }, open.length > 1 && open.map(tab));
+  return memo("tabs", [open.join(), screen.view, names.emergency, names.mayday], () =>
+    h("nav.tabs", { "aria-label": "Views" }, open.length > 1 && open.map(tab)),
+  );
 }
 
 const clock = (label, value, tone) =>
   h("p.clock", { class: tone }, h("span", null, label), " ", h("strong", null, value));
 
-function clocks(board) {
+function clocks(board, soonest) {
   const { open, opened_at: openedAt } = board.incident;
   return [
-    open && soonestClock(board),
+    open && soonest < Infinity && soonestClock(board, soonest),
     open && callClock(board),
     open && clock("Elapsed", elapsed(board, openedAt)),
     board.incident.duty && clock("Shift", board.incident.duty.shift ?? "All", "duty"),
@@ -129,8 +134,8 @@ function clocks(board) {
   ];
 }
 
-/** Who has been in longest, or in an evacuation how soon someone will be missing. */
-function soonestClock(board) {
+/** When the first of those inside went in, or in an evacuation when the next will be missing. */
+function soonestTime(board) {
   const { evacuation } = board.incident;
   let first = Infinity;
   for (const id of board.inside) {
@@ -138,17 +143,20 @@ function soonestClock(board) {
     if (!evacuation) first = Math.min(first, member.since);
     else if (member.missing_at !== null && !board.inTrouble(member)) first = Math.min(first, member.missing_at);
   }
-  if (first === Infinity) return null;
-  return evacuation
-    ? clock("Missing in", duration(first - board.now), "spare")
-    : clock("Longest inside", elapsed(board, first), "spare");
+  return first;
 }
+
+const soonestClock = (board, at) =>
+  board.incident.evacuation
+    ? clock("Missing in", duration(at - board.now), "spare")
+    : clock("Longest inside", elapsed(board, at), "spare");
 
 function callClock(board) {
   const { evacuation, par, par_due_at: due } = board.incident;
   if (evacuation) return clock("Since order", elapsed(board, evacuation.ordered_at));
   if (par?.status === "open") return clock("PAR running", elapsed(board, par.called_at));
-  if (due === null) return null;
+  // A PAR that is due is a reminder.
+  if (due === null || isEmergency(board)) return null;
   return due > board.now
     ? clock("Next PAR", duration(due - board.now))
     : clock("▲ PAR due", elapsed(board, due), "due");

@@ -2,7 +2,8 @@
 
 import { startPar } from "../command/par-scope.js";
 import { taskOf } from "../command/tree.js";
-import { RIT } from "../crews.js";
+import { RIT, wellInside } from "../crews.js";
+import { divisions } from "../divisions.js";
 import { button, h } from "../../shared/dom.js";
 import { stepAction } from "../panels/checklist.js";
 import { confirmClear, openDetail, openWho } from "../panels/mayday.js";
@@ -45,6 +46,7 @@ export function mayday(board, screen) {
       firstThree(board, call, member),
       call.radio && h("p.signal", null, call.radio),
       lunar(board, call, member),
+      nearby(board, member),
     ),
     pane(
       ".checklist",
@@ -131,6 +133,17 @@ function lunar(board, call, member) {
     line("Assignment and air", dotted(known.assignment, call.air ?? known.air), "air"),
     line("Resources needed", call.needs, "needs"),
   );
+}
+
+/** The crews on the same floor can reach the caller long before the RIT does. */
+function nearby(board, member) {
+  const place = member?.inside && member.place;
+  const crews = (divisions(board).find((one) => one.place === place)?.parties ?? [])
+    .filter(({ company }) => company && company !== member.company)
+    .map(({ company, members }) => [company, wellInside(board, members).length])
+    .filter(([, heads]) => heads > 0)
+    .map(([company, heads]) => `${company} with\u00a0${heads}`);
+  return crews.length > 0 && h("p.nearby", null, h("b", null, `Also in ${place}: `), crews.join(", "));
 }
 
 function checkStep(board, call, one) {

@@ -46,7 +46,7 @@ export function par(board, screen) {
   const section = (crew) => crew && (crew.inside ? crew.unit : "");
   return h(
     "div.view.par",
-    { key: "par", ...looks("plain three four", "plain three", [crews.length]) },
+    { key: "par", ...looks("plain three snug four", "plain three", [crews.length]) },
     h("div.par-top", null, tally(board, screen), rit(board, screen, { brief: true })),
     pane(
       ".roll.fitted",

@@ -4,7 +4,10 @@ import { openAssign } from "../command/assign.js";
 import { cameOut, firstIn, isEmergency, perCrew, wellInside } from "../crews.js";
 import { button, h } from "../../shared/dom.js";
 import { openWhoIsOut, outButton } from "../panels/crew-out.js";
-import { kioskName, listed, shortName } from "../../shared/words.js";
+import { elapsed, kioskName, listed, shortName } from "../../shared/words.js";
+
+// After this long the crew may be anywhere, so the question says how old it is.
+const FRESH_MS = 60_000;
 
 /** The questions that this screen has put aside. Each is asked again the next time that its crew goes in. */
 const putAside = new Set();
@@ -34,19 +37,24 @@ const questionsOf = perCrew((crew, board) => {
   ].filter(Boolean);
 });
 
-/** Whether a crew is out comes first, and then the oldest. An evacuation asks about every crew on its own screen. */
+/** An evacuation asks about every crew on its own screen. */
 export function questions(board, screen) {
   if (screen.readOnly || !board.live || board.incident.evacuation) return [];
-  const all = [];
-  for (const crew of board.crews.values()) all.push(...questionsOf(crew, board));
-  return all
-    .filter(({ key, kind }) => !putAside.has(key) && (kind === "out" || !isEmergency(board)))
-    .sort((a, b) => (a.kind === "where") - (b.kind === "where") || a.at - b.at);
+  const [all, calm] = [[], !isEmergency(board)];
+  for (const crew of board.crews.values())
+    for (const one of questionsOf(crew, board))
+      if ((calm || one.kind === "out") && !putAside.has(one.key)) all.push(one);
+  return all;
 }
 
-/** `alarms` are those that the question stands for. */
-export function questionLine(board, question, alarms, later) {
-  const aside = () => [question, ...(question.kind === "where" ? later : [])].forEach(({ key }) => putAside.add(key));
+/** Whether a crew is out comes first, and then the oldest. */
+export const firstOf = (all) =>
+  all.reduce((a, b) => (((a.kind === "where") - (b.kind === "where") || a.at - b.at) <= 0 ? a : b), all[0]);
+
+/** `alarms` are those that the question stands for, and `later` is how many questions wait behind it. */
+export function questionLine(board, screen, question, alarms, later) {
+  const alike = () => questions(board, screen).filter(({ kind }) => kind === "where");
+  const aside = () => (question.kind === "where" ? alike() : [question]).forEach(({ key }) => putAside.add(key));
   const [words, ...buttons] = (question.kind === "out" ? isOut : where)(board, question, aside);
   const marked = alarms.map((alarm, index) =>
     h(
@@ -61,7 +69,7 @@ export function questionLine(board, question, alarms, later) {
     h(
       "p",
       { class: alarms.length > 0 && "warning" },
-      h("span", null, marked, words, later.length > 0 && h("small", null, ` +${later.length} more`)),
+      h("span", null, marked, words, later > 0 && h("small", null, ` +${later} more`)),
     ),
     h("div.answers", null, buttons),
   );
@@ -70,6 +78,7 @@ export function questionLine(board, question, alarms, later) {
 function isOut(board, { crew, members }, aside) {
   const names = listed(members.map((member) => h("b", null, shortName(board, member))));
   const all = ["", "", " both"][members.length] ?? " all";
+  const { at, kiosk } = members[0].passport_out;
   const notAll = ({ seen }) => {
     aside();
     openWhoIsOut(board, crew, members, seen);
@@ -78,7 +87,8 @@ function isOut(board, { crew, members }, aside) {
     [
       h("b", null, `${crew}'s passport`),
       " came out",
-      h("span.at", null, ` at ${kioskName(board, members[0].passport_out.kiosk)}`),
+      h("span.at", null, ` at ${kioskName(board, kiosk)}`),
+      () => (board.now - at < FRESH_MS ? "" : `, ${elapsed(board, at)} ago`),
       members.length === 1 ? ". Is " : ". Are ",
       names,
       `${all} out?`,

@@ -27,7 +27,7 @@ export function rail(board, screen) {
   const roomy = outside.length <= ROOMY_CREWS;
   const shelf = (title, some) =>
     some.length > 0 &&
-    memo(title, [some.length, ...some, roomy, screen.readOnly, board.now], () =>
+    memo(title, [some.length, ...some, roomy, isEmergency(board), screen.readOnly, board.now], () =>
       h(
         "div.shelf",
         { role: "group", "aria-label": title },
@@ -73,16 +73,20 @@ export function rail(board, screen) {
 const thoseOutside = perCrew((crew) => crew.members.filter((member) => !member.inside));
 
 function chip(board, screen, { crew, assignment }) {
+  const emergency = isEmergency(board);
   const build = () => {
     const members = troubleFirst(board, thoseOutside(crew));
     const flag = flagOf(board, crew.company, members);
     const held = members.filter((member) => member.rehab === "held").length;
     const resting = members.filter((member) => member.resting_since !== null);
     const rested = () => `Resting ${elapsed(board, Math.max(...resting.map((member) => member.resting_since)))}`;
-    const due = members.some((member) => board.alarms.has(`rehab_due:${member.id}`));
+    const due = !emergency && members.some((member) => board.alarms.has(`rehab_due:${member.id}`));
     const job = ![UNASSIGNED, ...WAITING_IN].includes(assignment) && assignment;
+    const outSince = Math.max(...members.map((member) => member.since ?? -Infinity));
+    // A bare "Division 2" would read as where they are.
+    const task = job && outSince > -Infinity ? () => `Out ${elapsed(board, outSince)} · ${job}` : job;
     const note =
-      flag?.words || (held && `▲ ${held} held`) || (resting.length && rested) || (due && "● Rehab due") || job;
+      flag?.words || (held && `▲ ${held} held`) || (resting.length && rested) || (due && "● Rehab due") || task;
     return pressable(
       screen,
       ".chip",
@@ -99,7 +103,7 @@ function chip(board, screen, { crew, assignment }) {
       surnames(board, members),
     );
   };
-  return memo(crew.key, [crew, assignment, screen.readOnly], build, board.now);
+  return memo(crew.key, [crew, assignment, emergency, screen.readOnly], build, board.now);
 }
 
 /** Never green: it says who answered then, and nothing of now. */

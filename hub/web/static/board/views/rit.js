@@ -3,7 +3,7 @@
 import { RIT, RIT_DEPLOYED } from "../crews.js";
 import { button, h, memo } from "../../shared/dom.js";
 import { openCrew } from "../panels/crew.js";
-import { chooseTeam, confirmDeploy, isUnready, teamsAt } from "../panels/rit.js";
+import { chooseTeam, confirmDeploy, isUnready, teamsAt, whoGoesIn } from "../panels/rit.js";
 import { flagOf, pressable } from "./parts.js";
 
 /** With a `mayday`, sending the team also times that step of its checklist. `brief` leaves out those deployed. */
@@ -68,5 +68,6 @@ function readiness(board, company, members) {
   const flag = flagOf(board, company, members);
   if (flag && flag.level !== "notice") return h("b", null, flag.words);
   const unready = members.filter(isUnready).length;
-  return unready ? h("b", null, `▲ ${unready} of ${members.length} not ready`) : "standing by";
+  if (unready) return h("b", null, `▲ ${unready} of ${members.length} not ready`);
+  return `standing by with\u00a0${whoGoesIn(members).length}`;
 }

@@ -1,6 +1,6 @@
 // One crew's row in a roll call, for a PAR and for those outside in an evacuation.
 
-import { troubleFirst } from "../crews.js";
+import { cameOut, troubleFirst } from "../crews.js";
 import { button, h } from "../../shared/dom.js";
 import { openCrew } from "../panels/crew.js";
 import { openAirAndLocation, openShort } from "../panels/roll-call.js";
@@ -22,9 +22,16 @@ function answersOf(board, { members, othersInside }, call) {
   if (!waitingIn.length && (othersInside || members.some((member) => member.inside)))
     return [{ label: who, small: "answered", waiting, apart: true }];
   if (!inside.length) return [{ label: `PAR with\u00a0${well.length}`, waiting }];
+  // Otherwise "PAR with two", said by the two who tapped out, would match a button that answers for the other two.
+  const left = cameOut(board, inside);
+  const tapped = left.filter((member) => member[call] === "answered").length;
   return [
     waitingOut.length > 0 && { label: `PAR with\u00a0${well.length}`, small: `+ ${who}`, waiting, apart: true },
-    { label: `PAR with\u00a0${inside.length}`, waiting: waitingIn },
+    {
+      label: `PAR with\u00a0${inside.length + tapped}`,
+      small: left.length > 0 && (tapped ? `${tapped} came out` : "inside"),
+      waiting: waitingIn,
+    },
   ].filter(Boolean);
 }
 

@@ -27,6 +27,12 @@ export const TIGHTER_CARDS = "tight brief least loose";
 export const cardsWhenScrolling = (board) =>
   board.maydays.size + board.missing.size <= MOST_LARGE ? "tight" : `${TIGHTER_CARDS} names`;
 
+/** About how many of a crew's rows the cards are worth. */
+export function rowsOfCards({ maydays, missing }) {
+  const count = maydays.size + [...missing].filter((id) => !maydays.has(id)).length;
+  return 1.5 * (count <= MOST_LARGE ? count : maydays.size + Math.ceil((count - maydays.size) / 3));
+}
+
 export function trouble(board, screen) {
   const missing = [...board.missing]
     .filter((id) => board.members.has(id) && !board.maydays.has(id))
@@ -102,7 +108,7 @@ function maydayCard(board, screen, mayday) {
       ".facts",
       { onpress: () => show("mayday", { mayday: mayday.member }) },
       title(callerName(board, mayday), `◆ MAYDAY ${elapsed(board, mayday.declared_at)}`),
-      h("b.where", null, dotted(said || "What and where are not yet known", member && companyAndPlace(board, member))),
+      h("b.where", null, dotted(said, member && companyAndPlace(board, member)) || "What and where are not yet known"),
       mayday.radio && h("span.entered", null, mayday.radio),
       member && history(board, member),
     ),

@@ -15,7 +15,7 @@ import { TIGHTER_CARDS, cardsWhenScrolling, trouble } from "./trouble.js";
 // A division this wide takes a whole row.
 const MOST_ABREAST = 5;
 
-const LADDER = "third medium small packed tiny mixed";
+const LADDER = "third flowed medium small packed tiny mixed";
 
 export function working(board, screen, { withTrouble = false } = {}) {
   const all = divisions(board);
@@ -108,7 +108,7 @@ function tile(board, screen, party) {
         null,
         h("strong", null, company ?? "No company"),
         " ",
-        h("time", { class: long && "long" }, long && "▲\u00a0", () => elapsed(board, since)),
+        h("time", { class: long && "long" }, long && h("small", null, "▲\u00a0"), () => elapsed(board, since)),
       ),
       " ",
       h(
