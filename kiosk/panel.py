@@ -132,8 +132,8 @@ class Panel:
     def _enrol(self, tag: str, at_ms: int | None) -> None:
         """It is silent until the hub answers, since a beep would be taken for an IN or an OUT."""
         if self._kiosk.enrolment is None:
-            self._signal(signals.REFUSED, Prompt("NOT COUNTED", "This desk only enrols tags", "Tap at an entry point"))
-            log.info("NOT COUNTED: this desk only enrols tags, and no enrolment is under way")
+            self._signal(signals.REFUSED, Prompt("NOT COUNTED", "This desk only enrolls tags", "Tap at an entry point"))
+            log.info("NOT COUNTED: this desk only enrolls tags, and no enrollment is under way")
         elif self._kiosk.enrol(tag, at_ms):
             self._show(None)
         else:

@@ -96,11 +96,11 @@ def ride(
 @click.command()
 @click.argument("members", metavar="[MEMBER]...", nargs=-1)
 @click.option("--kiosk", required=True, metavar="ID", callback=parsed(plain_id), help="Where the tags are tapped.")
-@click.option("--passport", "companies", multiple=True, metavar="COMPANY", help="Enrol a passport for this company.")
+@click.option("--passport", "companies", multiple=True, metavar="COMPANY", help="Enroll a passport for this company.")
 @click.option("--riding", is_flag=True, help="Take riding lists instead: a passport, the helmets, the passport again.")
 @data_option
 def enrol(members: tuple[str, ...], kiosk: str, companies: tuple[str, ...], riding: bool, data: Path) -> None:
-    """Enrol tags by tapping them: for these ids, or else for all who have none. The hub must be running."""
+    """Enroll tags by tapping them: for these ids, or else for all who have none. The hub must be running."""
     from hub.setup.control_socket import ask_hub
 
     if riding and (members or companies):

@@ -74,7 +74,7 @@ class Enrolment:
         """Raises `Refused`."""
         link = links.get(kiosk)
         if running := self._running():
-            raise Refused(f"Enrolment is already under way at {running.kiosk}. Stop it first.")
+            raise Refused(f"Enrollment is already under way at {running.kiosk}. Stop it first.")
         if link is None or now - link.heard_at >= incident.policy.kiosk_silent_s * 1000:
             raise Refused(f"The kiosk {kiosk} is not heard. Switch it on, and check that it is paired.")
         if link.post not in (None, "entry", DESK):
@@ -113,7 +113,7 @@ class Enrolment:
                 self.end("Someone tapped IN there.", now)
             elif event.source.type == ENROL and event.source.tag:
                 if session.ended:
-                    self._reply(session, event.source, Reply(False, "Enrolment is over"))
+                    self._reply(session, event.source, Reply(False, "Enrollment is over"))
                 elif session.saving or not _during_step(session, event, report):
                     self._reply(session, event.source, Reply(False, "Look, and tap again"))
                 else:

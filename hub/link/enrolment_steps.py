@@ -60,7 +60,7 @@ class Tags:
     """One tag for each in the queue."""
 
     queue: list[Wanted]
-    title = "ENROL"
+    title = "ENROLL"
     hint = ""
 
     @property

@@ -53,7 +53,7 @@ def open_control_socket(live_setup: LiveSetup) -> Iterator[None]:
                 server = stack.enter_context(socketserver.UnixStreamServer(address, Handler))
             path.chmod(0o600)
         except OSError as error:
-            log.error("`hotzone ready` and enrolment from the command line cannot reach this hub: %s", error)
+            log.error("`hotzone ready` and enrollment from the command line cannot reach this hub: %s", error)
         else:
             threading.Thread(target=server.serve_forever, args=(0.25,), name="control socket", daemon=True).start()
             stack.callback(_remove, path)

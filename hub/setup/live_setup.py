@@ -51,7 +51,7 @@ def store(editor: RosterEditor, write: Write) -> str | None:
     except RosterError as error:
         return str(error)
     except (StoreError, TimeoutError) as error:
-        log.error("An enrolment was not stored: %r", error)
+        log.error("An enrollment was not stored: %r", error)
         return "The hub cannot save it"
     return None
 

@@ -19,7 +19,7 @@ def losing(station, topic):
 
 def test_members_are_enrolled_one_after_another_and_no_incident_opens(station):
     station.begin("103", "104")
-    assert station.screen == Prompt("ENROL", "Priya Nadar", "Tap it at OUT")
+    assert station.screen == Prompt("ENROLL", "Priya Nadar", "Tap it at OUT")
     assert station.offer(NEW) == [signals.ENROLLED]
     assert station.screen == Prompt("TAKEN", "Priya Nadar", "Next: Tom O'Keefe")
     assert station.offer(NEWER) == [signals.ENROLLED]

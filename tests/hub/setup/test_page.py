@@ -97,7 +97,7 @@ def pair(page, readers, folder):
 def enrol(page, reader):
     see(page, "● Heard")
     next_step(page)
-    press(page, "Enrol 3 tags and 1 passport")
+    press(page, "Enroll 3 tags and 1 passport")
     for name, tag in zip(["<b>Bold</b> Name", "Ada Pell", "LUIS MUÑOZ", "Engine 1 passport"], TAGS, strict=True):
         page.get_by_role("heading", name=name).wait_for()
         see(page, "OUT reader, tap a tag for")

@@ -46,10 +46,10 @@ export function session() {
         h("li", { key: seq, class: !taken && "refused" }, taken ? "✓ " : "▲ Not taken: ", text),
       ),
   );
-  const frame = (...children) => h("section.session", { key: "session", "aria-label": "Enrolment" }, children);
+  const frame = (...children) => h("section.session", { key: "session", "aria-label": "Enrollment" }, children);
   if (now.ended)
     return frame(
-      h("h2", null, now.finished ? "Enrolment is finished" : "Enrolment has ended"),
+      h("h2", null, now.finished ? "Enrollment is finished" : "Enrollment has ended"),
       h("p", { role: "status" }, now.ended),
       replies,
       row(act("Close", () => redrawAfter((watched = null)))),

@@ -38,7 +38,7 @@ const CONTROLS = [
   [/(, or use --column \S+?)(?=\.?$)/, ""],
   [/--column "[^"]*", or id= or company=|--column \w+=\d+(?=,)|--column \S+?(?=\.?$)|--column/g, "the columns below"],
   [/--heading-row/, "“Row of headings”"],
-  [/Name each one to read with --sheet|name each sheet with --sheet/, (all) => `${all[0] === "N" ? "Tick each" : "tick it"} below`],
+  [/Name each one to read with --sheet|name each sheet with --sheet/, (all) => `${all[0] === "N" ? "Check each" : "check it"} below`],
   [/--tags decimal|--tags/, "“Tags are written in”"],
   [/--today/g, "“Today’s riding lists”"],
   [/--replace/, "“Remove the members”"],

@@ -83,13 +83,13 @@ export function members() {
     everyone.length > 0 &&
       !underWay() &&
       card(
-        "Enrol by tapping",
+        "Enroll by tapping",
         note(
           wanted.length
             ? "The kiosk shows each name in turn. Tap a tag, and hand it to that member."
             : "Everyone has a tag. For a spare or a lost one, edit the member.",
         ),
-        row(kioskChoice(), wanted.length > 0 && main(`Enrol ${wanted.join(" and ")}`, () => start({ do: "tags" }))),
+        row(kioskChoice(), wanted.length > 0 && main(`Enroll ${wanted.join(" and ")}`, () => start({ do: "tags" }))),
       ),
     card(
       "Members",
