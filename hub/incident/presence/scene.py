@@ -288,7 +288,15 @@ class Scene(Passages):
             member.forget(gone)
             self.touch([member.id])
             member.danger_position = self.position
+            self._reseat_heirs(member, position)
             self._ask_again(self.seats.companies(member.id), position)
         for strikes in self._strikes.values():
             strikes[:] = [strike for strike in strikes if strike.word.position != position]
         self._to_fill.update(self._strikes)
+
+    def _reseat_heirs(self, struck: Member, mistake: int) -> None:
+        """Whoever replaced them since has also had the seat that they would have had without the mistake."""
+        for strike in self._strikes.get(struck.id, ()):
+            if strike.heir and strike.word.position > mistake and (company := struck.passport):
+                seat = self.seat_of(struck, company, strike.word)
+                self.seats.add(replace(seat, person=strike.heir.person, rode_from=mistake))

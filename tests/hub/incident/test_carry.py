@@ -391,3 +391,13 @@ def test_a_kiosk_that_was_never_heard_takes_its_incident_across_a_power_cut(fire
     fire.restore("side-b")
     fire.wait(95)
     assert (fire["inside"], fire["missing"]) == ([*ENGINE_1_INSIDE, "203"],) * 2
+
+
+def test_a_replacement_takes_over_an_evacuation_that_was_carried_in(fire):
+    lose_kiosk_c_in_an_evacuation(fire)
+    fire.order("check_in", member="901")
+    fire.restore(C)
+    fire.wait(3)
+    fire.order("strike", member="104", replaced_by="204")
+    fire.wait(95)
+    assert "204" in fire["missing"]

@@ -2,6 +2,8 @@
 
 import random
 
+import pytest
+
 from hub.incident.crews.state import Trip
 from hub.incident.people import Person
 from hub.incident.policy import Policy
@@ -26,9 +28,10 @@ def account(member):
     return member.standing, member.read(Trip), member.read(Rehab)
 
 
-def test_late_and_withdrawn_evidence_is_read_again_from_the_right_place():
+@pytest.mark.parametrize("kinds", [KINDS, [seen.MARKED_IN]], ids=["mixed", "none_forgotten"])
+def test_late_and_withdrawn_evidence_is_read_again_from_the_right_place(kinds):
     dice = random.Random(1)
-    history = [Evidence(dice.choice(KINDS), n, n // 2 * 1000, n // 2 * 1000) for n in range(1, 300)]
+    history = [Evidence(dice.choice(kinds), n, n // 2 * 1000, n // 2 * 1000) for n in range(1, 300)]
     late = [history[n] for n in (0, 63, 64, 65, 127, 128, 200, 297)]
     member = member_of([one for one in history if one not in late] + late[::-1])
     assert (member.history, account(member)) == (history, account(member_of(history)))

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import pytest
 
+from hub.drill.scenario import Relist
 from hub.roster import edits
 from hub.views import board
 from tests.support.fire import ENGINE_1_INSIDE, ROSTER, A, C, Fire
@@ -201,3 +202,46 @@ def test_the_last_shift_is_kept_though_the_tap_that_brought_it_arrives_late(shif
     shifts.restore(C)
     shifts.wait(3)
     assert shifts["inside"] == [*ENGINE_1_INSIDE, "204"]
+
+
+def test_a_shift_change_keeps_someone_who_was_struck_and_then_listed_again(shifts):
+    shifts.order("check_in", company="Engine 1")
+    shifts.order("strike", member="104")
+    for company in ("Truck 1", "Engine 1"):
+        shifts.setup.edit_roster(Relist(relist={"104": company}).edit)
+        shifts.wait(3)
+    shifts.order("check_in", company="Engine 1")
+    on_duty(shifts, "B")
+    shifts.wait(10)
+    shifts.enter("Engine 1")
+    assert "104" in shifts["inside"]
+
+
+def test_undoing_a_name_takes_back_the_moves_that_came_with_it(fire):
+    fire.order("check_in", company="Engine 1")
+    fire.leave(SPARE)
+    fire.order("move", member=SPARE, company="Rescue 1")
+    fire.order("undo", position=fire.order("name_tag", tag=SPARE, member="103"))
+    fire.enter("Rescue 1")
+    assert "103" not in fire["inside"]
+    fire.enter("Engine 1")
+    assert "103" in fire["inside"]
+
+
+def test_a_tap_from_a_kiosk_not_yet_timed_takes_its_true_time_once_it_is(fire):
+    fire.enter("103")
+    fire.wait(60)
+    fire.cut.add(C)
+    fire.boot(C)
+    fire.enter("104", at=C)
+    went_in = fire.hub.clock.now()
+    fire.network = lambda kiosk, message: [100_000 if kiosk == C else 0]
+    fire.restore(C)
+    fire.wait(0.1)
+    fire.cut.add(C)
+    fire.wait(101)
+    assert board.member(fire.hub.incident, "104")["since"] > went_in + 99_000
+    fire.network = lambda kiosk, message: [0]
+    fire.restore(C)
+    fire.wait(3)
+    assert went_in - 1000 < board.member(fire.hub.incident, "104")["since"] <= went_in

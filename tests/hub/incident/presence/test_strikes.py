@@ -281,3 +281,64 @@ def test_a_replacement_keeps_low_air_though_the_wrong_name_was_marked_out(fire):
     fire.order("strike", member="104", replaced_by="204")
     assert "204" in fire["inside"]
     assert "low_air:Engine 1" in fire["alarms"]
+
+
+def test_a_passport_that_arrives_after_the_seat_was_named_reaches_the_name(fire):
+    fire.order("check_in", company="Engine 1")
+    fire.cut.add(C)
+    fire.enter("Engine 1", at=C)
+    fire.wait(10)
+    fire.order("name_tag", tag=f"seat-{fire.order('strike', member='104', replaced_by='unknown')}", member="204")
+    fire.restore(C)
+    fire.wait(3)
+    assert fire["inside"] == ["101", "103", "204"]
+
+
+def test_each_seat_that_was_answered_for_keeps_its_own_person(fire):
+    fire.enter("Engine 1")
+    fire.order("check_air", members=["103", "104"], air_psi=3000)
+    strike(fire, "103", "104")
+    names = [shown(fire, one)["name"] for one in unknown_riders(fire)]
+    assert sorted(names) == ["Unknown rider (Priya Nadar's seat)", "Unknown rider (Tom O'Keefe's seat)"]
+
+
+def test_the_replacement_of_a_guest_has_their_seat(fire):
+    fire.order("add_person", name="Pat", company="Engine 1")
+    fire.order("strike", member="guest-1", replaced_by="204")
+    fire.enter("Engine 1")
+    assert fire["inside"] == [*ENGINE_1_INSIDE, "204"]
+
+
+def test_a_seat_that_is_filled_late_has_ridden_its_passport_since_the_strike(fire):
+    fire.order("check_in", company="Medic 1")
+    fire.order("add_person", name="Pat", company="Rescue 1")
+    fire.cut.add(C)
+    fire.enter("Medic 1", at=C)
+    fire.wait(10)
+    strike(fire, "501", "502")
+    fire.order("move", member="guest-1", company="Medic 1")
+    fire.wait(10)
+    fire.enter("Medic 1")
+    fire.restore(C)
+    fire.wait(3)
+    (seat,) = unknown_riders(fire)
+    assert len(fire.hub.incident.scene.members[seat].standing.entries) == 2
+
+
+def test_the_replacement_leaves_with_an_entry_that_is_undone(fire):
+    fire.order("mark_in", member="104")
+    marked = fire.order("mark_in", member="103")
+    fire.order("strike", member="103", replaced_by="203")
+    fire.order("undo", position=marked)
+    assert fire["inside"] == ["104"]
+
+
+def test_one_person_in_several_seats_answers_to_the_par_of_each(fire):
+    fire.enter("Engine 1", "Truck 1", SPARE)
+    fire.order("assign", company="Engine 1", to="Division 1")
+    fire.order("start_par", unit="Division 1")
+    fire.order("assign", company="Engine 1", to="Roof")
+    fire.order("strike", member="104", replaced_by="204")
+    fire.order("strike", member="304", replaced_by="204")
+    fire.order("name_tag", tag=SPARE, member="204")
+    assert "204" in fire["unaccounted"]

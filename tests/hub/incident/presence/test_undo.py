@@ -219,3 +219,19 @@ def test_two_entries_that_one_stay_rests_on_can_both_be_undone(fire):
     assert fire["inside"] == ENGINE_1_INSIDE
     fire.order("undo", position=named)
     assert fire["inside"] == ENGINE_1_INSIDE
+
+
+def test_a_screen_that_has_not_seen_an_undo_cannot_mark_out_whoever_it_put_back(fire):
+    fire.enter("Engine 1")
+    wrong = fire.order("mark_out", member="103")
+    fire.order("undo", position=wrong)
+    assert "Look again" in fire.refusal("mark_out", member="103", seen=wrong)
+
+
+def test_a_replacement_has_the_seat_that_an_undo_gives_back(fire):
+    fire.order("check_in", company="Engine 1")
+    wrong = fire.order("move", member="104", company="Truck 1")
+    fire.enter("Engine 1")
+    fire.order("strike", member="104", replaced_by="204")
+    fire.order("undo", position=wrong)
+    assert "204" in fire["inside"]
