@@ -121,3 +121,5 @@ def test_the_crews_outside_use_the_room_that_those_inside_have_left(fire, open_s
     page = open_screen(fire)
     all_show(page, ".crew-row .answers > :last-child", 1 + 10)
     check(page)
+    fire.tap("side-a", "in", "101", "201")
+    all_show(page, ".inside [data-member], .inside .primary", 6, [SMALL_TABLET, PHONE, {"width": 768, "height": 1024}])
