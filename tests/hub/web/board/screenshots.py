@@ -17,7 +17,7 @@ from tests.support.browser import chromium
 from tests.support.programs import BIN, Program
 
 IMAGES = Path(__file__).parents[4] / "docs" / "images"
-_COLORS = 256
+_COLORS = 40
 
 
 def look(page, only=None):
@@ -27,7 +27,7 @@ def look(page, only=None):
 
 
 def write(name, picture):
-    few = picture.quantize(_COLORS, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE)
+    few = picture.quantize(_COLORS, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)
     few.save(IMAGES / f"{name}.png", optimize=True)
 
 
@@ -116,7 +116,7 @@ def a_bad_night(browser):
         fire.command("evacuate")
         fire.sound("side-a")
         fire.skip(30)
-        fire.tap("side-a", "out", "Engine 5", "501", "503", "504", "601")
+        fire.tap("side-a", "out", "Engine 5", "501", "503", "504", "601", "1201", "1202", "1203", "1204")
         fire.command("answer_par", members=["1101", "1102", "1103", "1104", "1501", "1502", "2101", "2102"])
         fire.skip(12)
         save(page, "board-evacuation")
