@@ -16,6 +16,13 @@ class Refused(Exception):
     """The rules do not allow it. The message is for the officer."""
 
 
+class NoSuchChoice(Refused):
+    """A field is none of the choices that the incident's policy gives it, so the command is malformed."""
+
+    def __init__(self, field: str, given: str, choices: Iterable[str]) -> None:
+        super().__init__(f"{field}: this incident has no {field} {given}. It has {', '.join(choices)}.")
+
+
 def names(people: Iterable[str], most: int = 4) -> str:
     listed = sorted(people)
     more = f" and {len(listed) - most} more" if len(listed) > most else ""

@@ -2,6 +2,7 @@
 
 from hub.drill.scenario import tag_for
 from hub.engine.commands import MalformedCommand, parse_command
+from hub.incident.command.events import TeamSplit
 from hub.incident.crews.events import GuestsAdded, MarkedIn, Moved, Struck, TagNamed, Tapped
 from hub.incident.events import FORMAT, Entry
 from hub.incident.mayday.events import RitDeployed
@@ -131,6 +132,9 @@ class Laws:
             and not (isinstance(entry.event, Undone) and entry.event.position == undone.position)
         ]
         hidden = replay(self.incident.number, never).scene.inside - self.inside
+        if isinstance(event, Struck):  # With no strike, its replacement would not have been there to be split off.
+            splits = (one.event for one in never if one.position > undone.position and isinstance(one.event, TeamSplit))
+            hidden -= {person.id for split in splits for person in split.people if person == event.replaced_by}
         assert not hidden, f"law 2: {hidden} would have been inside without the mistake"
 
     def _passport_would_carry(self, company):

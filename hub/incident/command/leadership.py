@@ -25,7 +25,7 @@ from hub.incident.commands import (
 )
 from hub.incident.events import Event
 from hub.incident.people import UNNAMED, Person
-from hub.incident.situation import Refused, Situation, names, spelling
+from hub.incident.situation import NoSuchChoice, Refused, Situation, names, spelling
 
 
 def _fit_to_lead(situation: Situation, person: Person) -> Person:
@@ -182,11 +182,11 @@ class FillPosition(Command):
 
 @decides("fill_position", FillPosition)
 def _fill_position(situation: Situation, command: FillPosition) -> list[Event]:
-    situation.need_incident()
     known = lists.positions(situation.incident)
     position = spelling(command.position, known)
     if position is None:
-        raise Refused(f"This incident has no position {command.position}. It has {', '.join(known)}.")
+        raise NoSuchChoice("position", command.position, known)
+    situation.need_incident()
     return [e.PositionFilled(position, None if command.member is None else _leader(situation, command.member))]
 
 

@@ -16,7 +16,7 @@ from hub.incident.commands import (
 )
 from hub.incident.events import Event
 from hub.incident.policy import SEARCHES
-from hub.incident.situation import Refused, Situation, spelling
+from hub.incident.situation import NoSuchChoice, Refused, Situation, spelling
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,11 +41,11 @@ class Benchmark(Command):
 
 @decides("benchmark", Benchmark)
 def _benchmark(situation: Situation, command: Benchmark) -> list[Event]:
-    situation.need_incident()
     incident, known = situation.incident, lists.benchmarks(situation.incident)
     benchmark = spelling(command.benchmark, known)
     if benchmark is None:
-        raise Refused(f"This incident has no benchmark {command.benchmark}. It has {', '.join(known)}.")
+        raise NoSuchChoice("benchmark", command.benchmark, known)
+    situation.need_incident()
     if command.division is not None:
         return [_searched(situation, benchmark, situation.assignment(command.division))]
     if benchmark in incident.plan.benchmarks:

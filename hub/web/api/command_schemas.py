@@ -1,6 +1,6 @@
 """A JSON Schema for each command, made from the class that parses it."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from pydantic import TypeAdapter
 
@@ -17,8 +17,13 @@ _SHARED = {
     "id": "Any text of yours. It makes a retry harmless.",
     "seen": "The log position that the sender has seen. Nobody is made to look safer from a view that is behind.",
 }
-# A policy or a worksheet can add others.
-_USUAL = {("fill_position", "position"): list(POSITIONS), ("benchmark", "benchmark"): list(BENCHMARKS)}
+
+
+class Choices(NamedTuple):
+    """The policy, and the worksheets in use, add to the usual ones."""
+
+    position: tuple[str, ...] = tuple(POSITIONS)
+    benchmark: tuple[str, ...] = tuple(BENCHMARKS)
 
 
 def _given(*fields: str) -> Json:
@@ -50,7 +55,7 @@ _TOGETHER = {
 }
 
 
-def command_schemas() -> Json:
+def command_schemas(choices: Choices) -> Json:
     """By name, with `Command` for any of them."""
     places = {name: f"#/components/schemas/{name}" for name in COMMANDS}
     any_command = {
@@ -58,17 +63,18 @@ def command_schemas() -> Json:
         "oneOf": [{"$ref": place} for place in places.values()],
         "discriminator": {"propertyName": "command", "mapping": places},
     }
-    return {"Command": any_command} | {name: _schema(name, shape) for name, shape in COMMANDS.items()}
+    return {"Command": any_command} | {name: _schema(name, shape, choices) for name, shape in COMMANDS.items()}
 
 
-def _schema(name: str, shape: type[Command]) -> Json:
+def _schema(name: str, shape: type[Command], choices: Choices) -> Json:
+    listed = {("fill_position", "position"): choices.position, ("benchmark", "benchmark"): choices.benchmark}
     made = TypeAdapter(shape).json_schema()
     fields = made["properties"]
     for field, schema in fields.items():
         del schema["title"]
         for kind in schema.get("anyOf", [schema]):
-            if (name, field) in _USUAL:
-                kind["examples"] = _USUAL[name, field]
+            if (name, field) in listed:
+                kind["enum"] = list(listed[name, field])
             if kind.get("type") == "string" and "minLength" in kind:
                 kind["pattern"] = NOT_BLANK
             if place := kind.get("items", {}).get("$ref"):

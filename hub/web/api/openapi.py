@@ -8,7 +8,7 @@ from fastapi import APIRouter
 from fastapi.openapi.utils import get_openapi
 
 from hub.views.public import Shape
-from hub.web.api.command_schemas import command_schemas
+from hub.web.api.command_schemas import Choices, command_schemas
 
 Json = dict[str, Any]
 _Responses = dict[int | str, Json]
@@ -53,7 +53,7 @@ def events_of(name: str) -> _Responses:
     }
 
 
-def document(routes: APIRouter) -> Json:
+def document(routes: APIRouter, choices: Choices) -> Json:
     made = get_openapi(
         title="Hotzone",
         version=version("hotzone"),
@@ -63,7 +63,7 @@ def document(routes: APIRouter) -> Json:
     for methods in made["paths"].values():
         for operation in methods.values():
             operation["operationId"] = operation["summary"].lower()
-    made["components"]["schemas"] |= command_schemas()
+    made["components"]["schemas"] |= command_schemas(choices)
     bearer = {"type": "http", "scheme": "bearer", "description": "From: hotzone token"}
     made["components"]["securitySchemes"] = {"token": bearer}
     return made | {"security": [{"token": []}]}

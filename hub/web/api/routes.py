@@ -2,19 +2,23 @@
 
 import asyncio
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache, partial
+from typing import Any
 
 from fastapi import APIRouter, HTTPException, Request, Response
 from fastapi.responses import JSONResponse
 
 from hub.engine.commands import MalformedCommand, parse_command
+from hub.engine.hub import Hub
 from hub.engine.loop import HubLoop
-from hub.incident.situation import Refused
+from hub.incident.command import lists
+from hub.incident.situation import NoSuchChoice, Refused
 from hub.incident.upkeep.commands import SetTime
 from hub.reports.zones import zone_warning
 from hub.views import public
 from hub.web.access import Access, EventStream, json_body
 from hub.web.api import openapi
+from hub.web.api.command_schemas import Choices
 from hub.web.api.dispatches import Dispatches, add_posting_route
 from hub.web.api.stream import Stream
 from hub.web.asking import ask
@@ -29,14 +33,19 @@ class Receipt(public.Shape):
     """Only if a part of the command could not be used, such as a zone that does not exist."""
 
 
+def _choices(hub: Hub) -> Choices:
+    return Choices(tuple(lists.positions(hub.incident)), tuple(lists.benchmarks(hub.incident)))
+
+
 def api_routes(loop: HubLoop, access: Access, feed: Feed, dispatches: Dispatches) -> APIRouter:
     routes, events = APIRouter(prefix="/api/v1"), Stream(loop, feed)
-    document = cache(lambda: openapi.document(routes))
+    document = lru_cache(maxsize=1)(partial(openapi.document, routes))
+    busy: dict[int | str, Any] = {status: answer for status, answer in openapi.errors().items() if status in (429, 503)}
 
-    @routes.get("/openapi.json", response_description="This document", openapi_extra={"security": []})
+    @routes.get("/openapi.json", response_description="This document", responses=busy, openapi_extra={"security": []})
     async def description() -> dict[str, object]:
-        """Needs no login."""
-        return await asyncio.to_thread(document)
+        """Needs no login. The benchmarks and positions are those that the incident has now."""
+        return await asyncio.to_thread(document, await ask(loop, _choices, "describing"))
 
     @routes.get("/summary", responses=openapi.errors())
     async def summary(request: Request) -> public.Summary:
@@ -71,7 +80,7 @@ def api_routes(loop: HubLoop, access: Access, feed: Feed, dispatches: Dispatches
         try:
             command = parse_command(await json_body(request))
             receipt = await ask(loop, lambda hub: hub.execute(command, officer.name), f"ordering {officer.name}")
-        except MalformedCommand as error:
+        except (MalformedCommand, NoSuchChoice) as error:
             raise HTTPException(422, str(error)) from error
         except Refused as refusal:
             raise HTTPException(409, str(refusal)) from refusal

@@ -52,6 +52,8 @@ def test_the_link_signs_a_browser_in_for_the_boards_own_page_only(site, stranger
         (b"[" * 50_000, 422, "not JSON"),
         (b"[]", 422, "JSON object"),
         (b'{"command": "dance"}', 422, "command: "),
+        (b'{"command": "benchmark", "benchmark": "lunch"}', 422, "benchmark: "),
+        (b'{"command": "fill_position", "position": "cook"}', 422, "position: "),
         (b'{"command": "mark_out"}', 422, "member: "),
         (b'{"command": "mark_out", "member": 103}', 422, "member: "),
         (b'{"command": "mayday", "membr": "103"}', 422, "membr: "),
@@ -62,7 +64,7 @@ def test_the_link_signs_a_browser_in_for_the_boards_own_page_only(site, stranger
         (b" " * 70_000, 413, "64 kB"),
         (b'{"command": "mark_in", "member": "999"}', 409, "999"),
     ],
-    ids=range(13),
+    ids=range(15),
 )
 def test_a_bad_command_is_named_and_changes_nothing(site, body, status, named):
     before = site.summary()["position"]

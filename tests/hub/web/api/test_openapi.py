@@ -8,10 +8,10 @@ import pytest
 
 from hub.engine.commands import MalformedCommand, parse_command
 from hub.incident.subjects import COMMANDS
-from hub.web.api.command_schemas import command_schemas
+from hub.web.api.command_schemas import Choices, command_schemas
 from tests.support.programs import BIN
 
-SCHEMAS = command_schemas()
+SCHEMAS = command_schemas(Choices())
 
 
 def example(schema):
