@@ -38,7 +38,7 @@ def test_a_whole_incident_runs_through_the_page_and_a_second_screen_keeps_step(f
     page.get_by_label("Location", exact=True).fill("Kitchen")
     choose(page, "PAR with 1")
     expect(other.get_by_text("PAR: 1 of 2 answered")).to_be_visible()
-    press(other, "Joshi answered")
+    press(other, "PAR for Joshi")
     expect(page.get_by_text(re.compile(r"PAR complete as of \d\d:\d\d:\d\d"))).to_be_visible()
 
     press(other, "Command")
@@ -46,7 +46,7 @@ def test_a_whole_incident_runs_through_the_page_and_a_second_screen_keeps_step(f
     expect(headline(other)).to_have_text("EVACUATION")
     expect(panel(other)).to_have_count(0)
     expect(other.locator(".evidence")).to_contain_text("Kitchen · 2500 psi")
-    press(page, "Joshi answered")
+    press(page, "PAR for Joshi")
     press(page, "Pell is out")
     expect(other.locator(".outcome")).to_have_text(re.compile(r"All 2 accounted for\s*as of \d\d:\d\d:\d\d"))
     press(page, "End evacuation")

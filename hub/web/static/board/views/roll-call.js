@@ -20,7 +20,7 @@ function answersOf(board, { members, othersInside }, call) {
   if (!waiting.length) return [];
   const who = waitingOut.length === 1 ? shortName(board, waitingOut[0]) : `${waitingOut.length} outside`;
   if (!waitingIn.length && (othersInside || members.some((member) => member.inside)))
-    return [{ label: who, small: "answered", waiting, apart: true }];
+    return [{ label: "PAR for", small: who, waiting, apart: true }];
   if (!inside.length) return [{ label: `PAR with\u00a0${well.length}`, waiting }];
   // Otherwise "PAR with two", said by the two who tapped out, would match a button that answers for the other two.
   const left = cameOut(board, inside);
