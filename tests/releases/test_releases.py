@@ -16,6 +16,9 @@ from hub.store.policy_file import load_policy
 from hub.store.rows import Row
 from hub.store.setup import Login, Setup
 from kiosk import config
+from tests.hub.reports.records import as_json
+from tests.releases import keep
+from tests.releases.test_paperwork import kept
 from tests.support.fire import ROSTER, A, Fire
 from tests.support.programs import hotzone
 
@@ -24,7 +27,7 @@ RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/expected
 
 @pytest.fixture(params=RELEASES, ids=lambda path: path.name)
 def release(request, tmp_path):
-    return Path(shutil.copytree(request.param, tmp_path / "release"))
+    return Path(shutil.copytree(request.param, tmp_path / request.param.name))
 
 
 @pytest.fixture
@@ -32,8 +35,8 @@ def expected(release):
     return json.loads((release / "expected.json").read_text())
 
 
-def test_there_is_a_release_to_open():
-    assert RELEASES
+def test_this_version_has_kept_a_folder():
+    assert {"0.1.0", keep.VERSION} <= {release.name for release in RELEASES}
 
 
 def test_the_hub_carries_on_with_the_fire_and_the_kiosk_sends_what_it_held(release, expected):
@@ -70,7 +73,13 @@ def test_the_record_verifies_and_can_be_reported(release, expected):
 def test_the_roster_and_every_login_still_work(release, expected):
     broker = config.load(release / "side-a.toml").broker
     with closing(Setup(release / "hub")) as setup:
-        assert setup.roster() == ROSTER
+        assert setup.roster() == (ROSTER if release.name == "0.1.0" else keep.ROSTER)
         assert setup.login(expected["token"]) == Login("Marsh", "officer")
         assert Logins(setup).by_pin(expected["pin"]) == Login("Petrov", "viewer")
         assert BrokerLogins(setup).accepts(broker.username, broker.password)
+
+
+@pytest.mark.parametrize("release", RELEASES[1:], indirect=True, ids=lambda path: path.name)
+def test_the_report_of_its_closed_incident_does_not_change(release):
+    report = json.loads((release / "report.json").read_text())
+    assert kept(report, as_json(release, "--incident", 1)) == report

@@ -236,3 +236,11 @@ def test_someone_who_went_in_with_a_team_of_the_rit_is_spared_with_it(fire):
     fire.order("move", member="203", company="Team B", inside=True)
     fire.wait(95)
     assert fire["missing"] == []
+
+
+def test_they_have_the_clock_of_a_crew_that_went_in_on_its_own_tags(fire):
+    fire.enter("101", "103")
+    fire.wait(1150)
+    fire.order("move", member="203", company="Engine 1", inside=True)
+    fire.wait(55)
+    assert "overdue:203" in fire["alarms"]

@@ -296,3 +296,14 @@ def test_a_tag_that_was_moved_onto_a_company_can_turn_out_to_be_its_passport(fir
     fire.order("mark_out", members=riders)
     fire.enter(SPARE)
     assert fire["inside"] == [one for one in riders if one != "102"]
+
+
+def test_a_passport_whose_only_rider_turns_out_to_be_a_passport_still_put_someone_in(fire):
+    fire.order("check_in", company="Medic 1")
+    fire.leave(SPARE)
+    fire.order("move", member=SPARE, company="Medic 1")
+    for one in ("501", "502"):
+        fire.order("strike", member=one)
+    fire.enter("Medic 1")
+    fire.order("name_tag", tag=SPARE, company="Engine 1")
+    assert "tag:B1000D01" in fire["inside"]

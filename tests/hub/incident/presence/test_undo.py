@@ -235,3 +235,12 @@ def test_a_replacement_has_the_seat_that_an_undo_gives_back(fire):
     fire.order("strike", member="104", replaced_by="204")
     fire.order("undo", position=wrong)
     assert "204" in fire["inside"]
+
+
+def test_a_passport_is_asked_again_from_the_earlier_of_two_changes(fire):
+    fire.order("check_in", company="Engine 1")
+    fire.order("strike", member="104")
+    fire.enter("Engine 1")
+    fire.order("strike", member="103")
+    fire.order("check_air", members=["104", "103"], air_psi=3000)
+    assert fire["inside"] == ENGINE_1_INSIDE
