@@ -1,4 +1,4 @@
-"""The hub's state in the shapes that docs/board-stream.md describes."""
+"""The hub's state as the board reads it. These shapes are private, and hub/web/feed.py says how they are sent."""
 
 from collections.abc import Iterable
 from dataclasses import asdict
@@ -29,6 +29,7 @@ _MOST_HISTORY = 500
 
 
 def incident(watch: Watch) -> Json:
+    """`waiting_for_kiosks` are those that alone hold up a roll call. A PAR's `scope` is None if it covers everyone."""
     state = watch.incident
     evacuation, due, policy = state.evacuation, state.roll_calls.par_due(), state.policy
     return {
@@ -77,6 +78,16 @@ def pars(state: Incident) -> list[Json]:
 
 
 def member(state: Incident, one: str) -> Json | None:
+    """None for someone who is not on scene.
+
+    - `since` is when they went in on this cylinder, or came out. `kiosk` is None after an officer's mark.
+    - `tag` is what `name_tag` takes, for an unknown tag or rider.
+    - `place` is their last working assignment, and `ordered_to` is Rehab or Staging if they have been sent there.
+    - `doubt` says why they count as inside. `contact_at` is their own last tap or answer.
+    - `rescuing` is a deployed RIT member who has not come out, and `relief` is someone low on air.
+    - `evacuation` is `heard` for someone who answered by radio and is still inside.
+    - `missing_at` is when they will count as missing, or did. Only the alarm decides that they are.
+    """
     if one not in state.scene.present or state.opened_at is None:
         return None
     member = state.scene.members[one]
@@ -135,6 +146,7 @@ def _passport_out(member: Member) -> Evidence | None:
 
 
 def alarm(state: Incident, key: str) -> Json | None:
+    """It sounds from `sounds_at`, which a silence moves on or clears. `reminder` marks what is due and no danger."""
     alarm = state.alarms.get(key)
     if alarm is None:
         return None
@@ -166,6 +178,7 @@ def kiosks(hub: Hub) -> Json:
 
 
 def kiosk(state: Incident, one: str, *, behind: bool = False) -> Json:
+    """`off` is not heard for this incident, and `behind` has taps on their way. `signal` is on the kiosk's own word."""
     kiosk = state.kiosks[one]
     return {
         "id": one,
@@ -186,6 +199,7 @@ def _signal(state: Incident, sounding: bool) -> str | None:
 
 
 def maydays(state: Incident) -> Json:
+    """By member id. A caller who has no name yet is `unknown-N`, and is not among the members."""
     return {
         one: {
             "member": one,
@@ -201,6 +215,7 @@ def maydays(state: Incident) -> Json:
 
 
 def lines(state: Incident, entries: Iterable[Entry]) -> list[Json]:
+    """`members` are those whom a line is about, and `undo` is true if the undo command takes its position."""
     listed = []
     for entry in entries:
         if (text := words.line(state, entry.event)) is not None:

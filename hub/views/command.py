@@ -1,4 +1,8 @@
-"""The command system in the shapes that docs/board-stream.md describes."""
+"""The command system as the board reads it.
+
+The stream carries `headline`. An open panel fetches `command_post` whenever the headline's `position` moves, and every
+5 seconds. A unit whose `under` is None reports to `top`.
+"""
 
 from dataclasses import asdict
 from typing import Any

@@ -1,4 +1,4 @@
-"""The site sketch in the shapes that docs/board-stream.md describes."""
+"""The site sketch as the board reads it."""
 
 from dataclasses import asdict
 from functools import cache

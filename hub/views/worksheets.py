@@ -1,4 +1,4 @@
-"""The worksheets in the shapes that docs/board-stream.md describes."""
+"""The worksheets as the board reads them."""
 
 from dataclasses import asdict
 from typing import Any

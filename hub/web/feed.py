@@ -1,4 +1,15 @@
-"""Sends each screen the whole board once, and then only what changes. A slow screen never holds up the hub."""
+"""Sends each screen the whole board once, and then only what changes. A slow screen never holds up the hub.
+
+`GET /board/stream` is private to the board's own files, and changes with them. Each server-sent event is one JSON
+object, sent on a change and at least once a second. One with `full` replaces everything. Any other holds only what
+changed. `hub/views` makes the parts, and `static/board/state.js` merges them:
+
+- `position` is the place in the log that is shown, which commands return as `seen`.
+- `now` is the hub's monotonic clock in milliseconds, as every time here is. `time - now + wall` is its Unix time.
+- `incident`, `command` and `speech` are replaced whole. `speech` is the sounding emergencies' sentences, worst first.
+- `members`, `alarms`, `kiosks` and `maydays` are merged by id, and null removes an entry.
+- `latest` is new lines of the record, oldest first.
+"""
 
 import asyncio
 import itertools

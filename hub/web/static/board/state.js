@@ -1,4 +1,4 @@
-// The board as the hub last described it, merged from the messages of docs/board-stream.md. It knows no network and
+// The board as the hub last described it, merged from the messages of hub/web/feed.py. It knows no network and
 // no clock, so a recording can feed it as well as the stream.
 
 import { surnameKey } from "../shared/words.js";
