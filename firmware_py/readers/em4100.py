@@ -1,4 +1,7 @@
-"""The RDM6300 and the ID-12LA, which send a 125 kHz tag's five bytes as hex between STX and ETX, at 9600 baud."""
+"""The RDM6300 and the ID-12LA, which send a 125 kHz tag's five bytes as hex between STX and ETX, at 9600 baud.
+
+The ten hex digits are followed by two more, the XOR of the five bytes. The ID-12LA then puts CR LF before the ETX.
+"""
 
 import re
 from functools import reduce

@@ -14,7 +14,7 @@ from hub.store.policy_file import TEMPLATE, load_policy
 from hub.views import board
 from tests.support.fire import Fire
 
-GUIDE = Path(__file__).parents[4] / "docs" / "command.md"
+GUIDE = Path(__file__).parents[4] / "docs" / "hub.md"
 
 
 @pytest.fixture
