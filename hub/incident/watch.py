@@ -110,7 +110,8 @@ class Watch:
     def _set(self, kind: str, subject: str | None, due: Due | None, now: int) -> Iterator[Event]:
         self._unexplained.discard((kind, subject))
         raised, pending = self.incident.alarms.get(alarm_key(kind, subject)), self._pending.pop((kind, subject), None)
-        if raised and not (due and due.at <= now and due.quiet == raised.quiet):
+        news = raised and due and raised.silenced_at is not None and due.news_at > raised.silenced_at
+        if raised and (news or not (due and due.at <= now and due.quiet == raised.quiet)):
             yield AlarmCleared(kind, subject)
             raised = None
         if due and due.at <= now and not raised:

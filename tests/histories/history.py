@@ -241,13 +241,16 @@ class History:
         who = self.pick(self.members() & self.came - self.inside - self.tapped)
         # A strike is from one passport, and the roster may have put them on another.
         shown = self.laws.incident.scene.members.get(who)
-        if shown and shown.passport == self.crew[who] and self.order("strike", member=who):
+        never_in = shown and not any(one.kind.enters for one in shown.history)
+        if never_in and shown.passport == self.crew[who] and self.order("strike", member=who):
             del self.crew[who]
             self.team.discard(who)
 
     def release(self):
         """They may be recalled, and then go in with their passport."""
-        who = self.pick(self.members() & self.came - self.inside - {"104"})
+        who = self.pick(
+            self.members() & self.came - self.inside - {"104"} - (self.moved if self.officer == "careful" else set())
+        )
         if who and self.order("release", member=who):
             self.team.discard(who)
             self.came.discard(who)

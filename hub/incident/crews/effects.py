@@ -4,10 +4,9 @@ from collections.abc import Iterable, Sequence
 from copy import copy
 from dataclasses import replace
 
-from hub.incident.alarms.kinds import alarm_key
 from hub.incident.crews import events as e
 from hub.incident.crews.state import AIR_GIVEN, SAME_CYLINDER, Report, Trip
-from hub.incident.effects import note, on, said, sound_again, word
+from hub.incident.effects import note, on, said, word
 from hub.incident.events import Entry
 from hub.incident.incident import Incident
 from hub.incident.people import GUEST, SEAT, Person, tag_holder, unknown_rider
@@ -163,11 +162,7 @@ def _air_checked(incident: Incident, event: e.AirChecked, entry: Entry) -> None:
 
 def take_report(incident: Incident, people: Sequence[Person], air: int | None, place: str | None, entry: Entry) -> None:
     if air is not None:
-        low = air <= incident.policy.low_air_psi
-        for member in map(incident.scene.member, people if low else ()):
-            if member.standing.inside and not member.read(Trip).low_air:
-                sound_again(incident, alarm_key("low_air", member.company), entry)
-        note(incident, people, seen.LOW_AIR if low else AIR_GIVEN, entry)
+        note(incident, people, seen.LOW_AIR if air <= incident.policy.low_air_psi else AIR_GIVEN, entry)
     for person in people if air is not None or place is not None else ():
         incident.crews.reports.setdefault(person.id, []).append(Report(word(seen.ANSWERED, entry), air, place))
 

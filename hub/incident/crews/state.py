@@ -56,6 +56,7 @@ class Trip:
     """The entry that started this time inside. After stepping out, it is later."""
     air_given: Evidence | None = None
     low_air: Evidence | None = None
+    low_since: int = 0
     passports_out: tuple[Evidence, ...] = ()
     quick_exit: Evidence | None = None
     untagged_exit: Evidence | None = None
@@ -75,6 +76,7 @@ class Trip:
         if standing.entries and not self._inside:
             self._go_in(evidence, standing, policy)
         if kind is seen.LOW_AIR:
+            self.low_since = self.low_since if self.low_air else evidence.latest
             self.low_air, self.air_given = evidence, None
         if standing.entries:
             self._while_inside(evidence, standing, policy)
@@ -85,7 +87,7 @@ class Trip:
         elif kind is SAME_CYLINDER:
             self._shared = evidence
         elif kind is AIR_GIVEN:
-            self.low_air = None
+            self.low_air, self.air_given = None, evidence
         elif kind is seen.OWN_OUT and not self._repeats(evidence, policy):
             self.untagged_exit = evidence
         self._last_out = standing.last_out

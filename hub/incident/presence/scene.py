@@ -121,13 +121,15 @@ class Scene(Passages):
         seat, person = self.seats.current(member.id), member.person
         if seat is not None and seat.company == company:
             return replace(seat, person=person, since=now)
-        return Seat(person, company, now, "list", person.stays_outside and company == person.company)
+        return Seat(person, company, now, "list", person.stays_outside and company == person.company, from_list=True)
 
     def release(self, people: Sequence[Person], word: Evidence) -> None:
-        """They leave any team. They stay on their passport, in case it is recalled, unless the shift has changed."""
+        """They leave any team, and the last shift. Their own list, or where they were moved, can recall them."""
         for person in people:
             if (seat := self.seats.current(person.id)) and seat.team:
                 self.regroup(replace(seat, since=word, team=None))
+            if seat and person.company not in (None, seat.company):
+                self.seats.relist(person.id, person.company or "", word)
             self.seats.end(person.id, Ending(word, lambda old: old.by == "last_shift"))
         self.note(people, word.told_as(seen.RELEASED, None))
 
@@ -213,7 +215,7 @@ class Scene(Passages):
         if strike.seat is None:
             self.note([person], strike.word.told_as(seen.MOVED, None))
         else:
-            self.move(replace(strike.seat, person=person))
+            self.move(replace(strike.seat, person=person, from_list=False))
             self._ask_again(self.seats.companies(heir.id), strike.word.position)
 
     # Names.

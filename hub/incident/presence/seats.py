@@ -25,6 +25,8 @@ class Seat:
     """Whose seat it first was. Someone who takes it over, or takes it into a team, keeps this."""
     outside: bool = False
     team: str | None = None
+    from_list: bool = False
+    """It only says which team they are in. Outside one, the riding list speaks for them."""
     rode_from: int | None = None
     """The officer says that they were already on it, for all that the crew did from this log position on."""
 
@@ -60,7 +62,8 @@ class Seats:
     def post(self, seat: Seat) -> None:
         self._posted[seat.person.id].append(seat)
         self._posted[seat.person.id].sort(key=lambda one: one.since.position)
-        self.add(seat)
+        if seat.team or not seat.from_list:
+            self.add(seat)
 
     def add(self, seat: Seat) -> None:
         for name in {seat.company, seat.team or seat.company}:

@@ -2,7 +2,7 @@
 
 - They are out only if each of their entries has an exit that is certainly later.
 - Only their own tag, or the officer naming them, takes them out or answers for them.
-- A crew's count says nothing of someone who was missing or in a mayday, however late that becomes known.
+- A crew's count or answer says nothing of someone who was missing or in a mayday, however late that becomes known.
 - An OUT just after their IN at the same kiosk is a brush against the wrong reader.
 """
 
@@ -37,7 +37,6 @@ class Standing:
     reported: Evidence | None = None
     found: Evidence | None = None
     _missed: Evidence | None = None
-    _in_mayday: bool = False
     _in_at_kiosk: dict[str, Evidence] = field(default_factory=dict)
 
     @property
@@ -64,13 +63,11 @@ class Standing:
 
     def take(self, evidence: Evidence, policy: Policy) -> None:
         kind = evidence.kind
-        if kind is seen.COUNTED_OUT and self._in_trouble_at(evidence):
+        if (kind is seen.COUNTED_OUT or kind is seen.ANSWERED) and self._in_trouble_at(evidence):
             return
-        if kind is seen.MAYDAY or kind is seen.MAYDAY_CLEARED:
-            self._in_mayday = kind is seen.MAYDAY
         if kind.arrives or kind.own_tag:
             here = self.arrived and not (self.struck or self.released)
-            if evidence.company and (not here or (kind.enters and not self.entries)):
+            if evidence.company and (not here or ((kind.enters or kind is seen.WITH_COMPANY) and not self.entries)):
                 self.came_with = evidence
             self.arrived, self.struck, self.released = self.arrived or kind.arrives, False, False
         if kind.own_tag:
@@ -96,8 +93,10 @@ class Standing:
             self._missed = evidence
 
     def _in_trouble_at(self, word: Evidence) -> bool:
-        missing = self.why_missing()
-        return self._in_mayday or (missing is not None and missing.latest <= word.latest)
+        """A mayday that was already known to be theirs had been cleared, or the word would not have been taken."""
+        missing, maydays = self.why_missing(), (one for one in self.entries if one.kind is seen.MAYDAY)
+        learned_since = any(max((one.position, *one.rests_on)) > word.position for one in maydays)
+        return learned_since or (missing is not None and missing.latest <= word.latest)
 
     def _enter(self, entry: Evidence) -> None:
         last_out = self.last_out

@@ -51,7 +51,8 @@ def _par_overdue(situation: Situation, _: object) -> Due | None:
     if (par := incident.par) and incident.roll_calls.par_waits_for:
         stalled_s = (par.last_news_at - par.call.latest) / 1000 + policy.par_stalled_s
         dues.append(Due(par.call.latest, max(policy.par_overdue_s, min(stalled_s, policy.par_limit_s))))
-    return min(dues, key=lambda due: due.at, default=None)
+    stalled = [due.at for due in dues if due.at <= situation.now]
+    return min(dues, key=lambda due: due.at)._replace(news_at=max(stalled, default=0)) if dues else None
 
 
 @PAR_DUE.due("incident")

@@ -151,3 +151,50 @@ def test_a_second_members_low_air_sounds_in_a_silenced_crew(fire):
     fire.leave("101")
     fire.wait(2)
     assert "low_air:Engine 1" in fire["sounding"]
+
+
+def test_air_checked_while_stepped_out_puts_off_overdue(fire):
+    fire.enter("Engine 1")
+    fire.wait(19 * 60)
+    fire.leave("101")
+    fire.wait(20)
+    fire.order("check_air", members=["101", "103", "104"], air_psi=4000)
+    fire.wait(20)
+    fire.enter("101")
+    fire.wait(30)
+    assert [one for one in fire["alarms"] if one.startswith("overdue")] == []
+
+
+def test_rejoining_does_not_silence_a_teams_low_air(fire):
+    fire.enter("Engine 1")
+    fire.order("split", company="Engine 1", members=["103", "104"], team="Hose")
+    fire.order("check_air", members=["101"], air_psi=1900)
+    fire.order("silence")
+    fire.order("check_air", members=["103"], air_psi=500)
+    assert "low_air:Hose" in fire["sounding"]
+    fire.order("rejoin", team="Hose")
+    assert "low_air:Engine 1" in fire["sounding"]
+
+
+@pytest.mark.parametrize("how", ["struck", "stepped_out"])
+def test_a_second_low_air_sounds_in_a_silenced_crew(fire, how):
+    fire.enter("Engine 1")
+    fire.wait(60)
+    fire.order("check_air", members=["101"], air_psi=1900)
+    fire.order("silence")
+    fire.order("strike", member="103") if how == "struck" else fire.leave("103")
+    fire.order("check_air", members=["103"], air_psi=500)
+    if how == "stepped_out":
+        fire.enter("103")
+    assert "103" in fire["inside"]
+    assert "low_air:Engine 1" in fire["sounding"]
+
+
+def test_a_stalled_evacuation_chimes_though_a_stalled_par_was_silenced(fire):
+    fire.order("check_in", company="Engine 1")
+    fire.order("start_par")
+    fire.wait(125)
+    fire.order("silence")
+    fire.order("evacuate")
+    fire.wait(125)
+    assert "par_overdue" in fire["sounding"]

@@ -89,3 +89,46 @@ def test_it_counts_once_the_trouble_is_over(fire, trouble, over):
     fire.order(over, member="103")
     fire.order("mark_out", members=ENGINE_1_INSIDE)
     assert fire["inside"] == []
+
+
+def test_a_count_takes_out_the_heir_of_a_cleared_mayday(fire):
+    fire.enter("Engine 1")
+    fire.order("mayday", member="104")
+    fire.order("clear_mayday", member="104")
+    fire.order("strike", member="104", replaced_by="204")
+    fire.order("evacuate")
+    fire.wait(20)
+    fire.order("mark_out", members=["101", "103", "204"])
+    fire.wait(80)
+    assert (fire["inside"], fire["missing"], fire["siren"]) == ([], [], False)
+
+
+def test_a_count_takes_out_riders_of_a_tag_whose_mayday_was_cleared(fire):
+    fire.enter(SPARE)
+    fire.order("mayday", member=SPARE)
+    fire.order("clear_mayday", member=SPARE)
+    fire.order("name_tag", tag=SPARE, company="Truck 1")
+    fire.order("mark_out", members=["301", "302", "303", "304"])
+    assert fire["inside"] == []
+
+
+def test_a_count_takes_out_a_tag_unnamed_after_its_mayday_was_cleared(fire):
+    fire.enter(SPARE)
+    fire.order("mayday", member=SPARE)
+    named = fire.order("name_tag", tag=SPARE, member="103")
+    fire.order("clear_mayday", member="103")
+    fire.order("undo", position=named)
+    fire.order("name_tag", tag=SPARE, member="203")
+    fire.order("mark_out", members=["203"])
+    assert "203" not in fire["inside"]
+
+
+def test_a_crews_answer_during_a_mayday_named_late_does_not_complete_the_par(fire):
+    fire.enter("Engine 1")
+    fire.order("mayday")
+    fire.order("start_par")
+    fire.order("answer_par", members=["101", "102", "103", "104"])
+    fire.order("describe_mayday", member="unknown-1", who="103")
+    fire.order("clear_mayday", member="103")
+    fire.wait(3)
+    assert (fire["par"], fire["unaccounted"]) == ("open", ["103"])

@@ -245,3 +245,22 @@ def test_a_tap_from_a_kiosk_not_yet_timed_takes_its_true_time_once_it_is(fire):
     fire.restore(C)
     fire.wait(3)
     assert went_in - 1000 < board.member(fire.hub.incident, "104")["since"] <= went_in
+
+
+def test_a_recalled_passport_carries_a_rider_released_with_another_company(fire):
+    fire.order("check_in", company="Engine 1")
+    fire.order("check_in", company="Truck 1")
+    fire.order("move", member="303", company="Engine 1")
+    fire.order("release", company="Engine 1")
+    fire.order("release", company="Truck 1")
+    fire.wait(60)
+    fire.enter("Truck 1")
+    assert fire["inside"] == ["301", "302", "303", "304"]
+
+
+def test_a_passport_carries_a_rider_whose_made_up_company_was_released(fire):
+    fire.order("check_in", company="Truck 1")
+    fire.order("form_company", company="RIT 1", members=["303", "304"])
+    fire.order("release", company="RIT 1")
+    fire.enter("Truck 1")
+    assert fire["inside"] == ["301", "302", "303", "304"]

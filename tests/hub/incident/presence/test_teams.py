@@ -53,3 +53,20 @@ def test_a_team_that_rejoined_and_was_split_again_holds_only_its_new_members(fir
     fire.order("check_in", member="404")
     fire.order("deploy_rit", company="Rescue 1")
     assert fire["inside"] == ["401", "402", "404"]
+
+
+def test_a_team_that_has_rejoined_follows_the_riding_list_again(fire):
+    split(fire)
+    fire.order("rejoin", team=TEAM)
+    fire.ride("Truck 1", "301", "404")
+    fire.enter("Rescue 1")
+    assert fire["inside"] == ["401", "402", "403"]
+
+
+def test_a_replacement_stays_on_the_passport_through_a_split(fire):
+    fire.order("check_in", company="Rescue 1")
+    fire.order("strike", member="404", replaced_by="204")
+    fire.order("split", company="Rescue 1", members=["204"])
+    fire.order("rejoin", team=TEAM)
+    fire.enter("Rescue 1")
+    assert "204" in fire["inside"]

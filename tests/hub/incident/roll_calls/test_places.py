@@ -59,3 +59,25 @@ def test_a_replacement_in_a_team_keeps_the_seats_place(fire):
     fire.order("strike", member="104", replaced_by="204")
     fire.order("start_par", unit="Division 2")
     assert fire["unaccounted"] == ["103", "204"]
+
+
+def test_releasing_the_old_company_keeps_a_relisted_member_in_the_par(fire):
+    fire.order("check_in", company="Engine 1")
+    fire.ride("Truck 1", "301", "302", "303", "304", "103")
+    fire.order("check_in", company="Truck 1")
+    fire.order("release", company="Engine 1")
+    fire.order("start_par")
+    fire.order("answer_par", members=["301", "302", "303", "304"])
+    fire.wait(3)
+    assert (fire["par"], fire["unaccounted"]) == ("open", ["103"])
+
+
+def test_a_division_par_covers_a_relisted_member_who_went_in_again_with_the_new_company(fire):
+    fire.enter("Engine 1")
+    fire.order("assign", company="Engine 1", to="Division 1")
+    fire.wait(60)
+    fire.ride("Truck 1", "301", "302", "303", "304", "103")
+    fire.enter("Truck 1", "103")
+    fire.order("assign", company="Truck 1", to="Division 2")
+    fire.order("start_par", unit="Division 2")
+    assert "103" in fire["unaccounted"]
