@@ -1,6 +1,7 @@
 """However a long history is put together, it reads the same as if it had come in order."""
 
 import random
+from dataclasses import replace
 
 import pytest
 
@@ -72,3 +73,10 @@ def test_the_time_between_two_taps_is_never_overstated():
 
 def test_a_clock_starts_as_early_as_it_may_have_within_the_incident():
     assert [tap(10, 20).starts_clock(opened) for opened in (0, 15, 30)] == [10, 15, 20]
+
+
+@pytest.mark.parametrize(("after_ms", "inside"), [(5000, True), (5001, False)])
+def test_an_out_is_a_brush_for_five_seconds(after_ms, inside):
+    out = replace(tap(9000, 9000, seq=2, at_ms=after_ms, position=2), kind=seen.OWN_OUT)
+    standing = member_of([tap(0, 0), out]).standing
+    assert (standing.inside, standing.last_out) == (inside, None if inside else out)

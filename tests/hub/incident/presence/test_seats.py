@@ -264,3 +264,13 @@ def test_a_passport_carries_a_rider_whose_made_up_company_was_released(fire):
     fire.order("release", company="RIT 1")
     fire.enter("Truck 1")
     assert fire["inside"] == ["301", "302", "303", "304"]
+
+
+@pytest.mark.parametrize("moved_first", [False, True])
+def test_their_own_tag_at_in_shows_them_with_the_list_that_they_are_now_on(fire, moved_first):
+    fire.order("check_in", company="Engine 1")
+    if moved_first:
+        fire.order("move", member="103", company="Rescue 1")
+    fire.ride("Truck 1", "301", "103")
+    fire.enter("103")
+    assert board.member(fire.hub.incident, "103")["company"] == "Truck 1"

@@ -70,3 +70,15 @@ def test_a_replacement_stays_on_the_passport_through_a_split(fire):
     fire.order("rejoin", team=TEAM)
     fire.enter("Rescue 1")
     assert "204" in fire["inside"]
+
+
+@pytest.mark.parametrize("mistake", ["split", "rejoin"])
+def test_a_team_stands_after_an_earlier_split_or_its_rejoining_is_undone(fire, mistake):
+    first = split(fire)
+    fire.order("undo", position=first if mistake == "split" else fire.order("rejoin", team=TEAM))
+    if mistake == "split":
+        split(fire)
+    fire.order("move", member="204", company=TEAM)
+    assert fire.hub.incident.scene.crews[TEAM] == {"204", "403", "404"}
+    fire.order("deploy_rit", company=TEAM)
+    assert fire["inside"] == ["204", "403", "404"]
