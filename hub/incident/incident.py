@@ -135,9 +135,10 @@ class Incident:
     def works_under(self, member: str, unit: str) -> bool:
         one, organization = self.scene.members[member], self.organization
         # A second passport may have carried them in again.
-        carried_by = [entry.company for entry in one.standing.entries]
-        crews = {one.company} | set(carried_by) - {*carried_by[:1], one.passport}
-        places = (*(organization.assignments.get(crew or "") for crew in crews), self.place_of(one))
+        entries = one.standing.entries
+        again = [entry for entry in entries if entry.company not in (entries[0].company, one.passport)]
+        places = [organization.last_place(entry.company or "", entry.earliest) for entry in again]
+        places += [organization.assignments.get(one.company or ""), self.place_of(one)]
         return any(unit in (place, *organization.chain(place)) for place in places)
 
     def in_service(self, kiosk: Kiosk) -> bool:

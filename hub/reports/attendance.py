@@ -27,7 +27,7 @@ from hub.reports.past import Past
 
 CUT = "The hub was off for an unknown part of this time"
 COMMANDER = "Incident Commander"
-_NOT_AN_ARRIVAL = (seen.MENTIONED, seen.MISSED, seen.PASSPORT_OUT, SAME_CYLINDER)
+_NOT_AN_ARRIVAL = (seen.MENTIONED, seen.MISSED, seen.MAYDAY_CLEARED, seen.PASSPORT_OUT, SAME_CYLINDER)
 
 
 @dataclass(frozen=True)

@@ -23,8 +23,8 @@ class Due(NamedTuple):
     subject: str | None = None
     """If it is not what the condition was asked about."""
     quiet: bool = False
-    news_at: int = 0
-    """When it last came to cover something more. A silence from before then no longer holds."""
+    covers: frozenset[str] = frozenset()
+    """When an alarm comes to cover more, it is raised afresh, so that no earlier silence holds."""
 
     @property
     def at(self) -> int:

@@ -108,8 +108,8 @@ def _low_on_air_with_no_company(situation: Situation, member: Member) -> Due | N
 
 
 def _low_on_air(members: Iterable[Member]) -> Due | None:
-    lows = [trip.low_since for trip in (member.read(Trip) for member in members) if trip.low_air]
-    return Due(min(lows), news_at=max(lows)) if lows else None
+    lows = {member.id: low.latest for member in members if (low := member.read(Trip).low_air)}
+    return Due(min(lows.values()), covers=frozenset(lows)) if lows else None
 
 
 @ALONE.due("crew")

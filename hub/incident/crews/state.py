@@ -56,7 +56,6 @@ class Trip:
     """The entry that started this time inside. After stepping out, it is later."""
     air_given: Evidence | None = None
     low_air: Evidence | None = None
-    low_since: int = 0
     passports_out: tuple[Evidence, ...] = ()
     quick_exit: Evidence | None = None
     untagged_exit: Evidence | None = None
@@ -76,7 +75,6 @@ class Trip:
         if standing.entries and not self._inside:
             self._go_in(evidence, standing, policy)
         if kind is seen.LOW_AIR:
-            self.low_since = self.low_since if self.low_air else evidence.latest
             self.low_air, self.air_given = evidence, None
         if standing.entries:
             self._while_inside(evidence, standing, policy)

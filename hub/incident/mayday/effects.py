@@ -98,7 +98,7 @@ def _cleared(incident: Incident, event: e.MaydayCleared, entry: Entry) -> None:
     if mayday := incident.maydays.pop(event.caller.id, None):
         incident.maydays.cleared += ((entry.at, mayday),)
     incident.past_emergencies.append(f"Mayday: {event.caller.name}")
-    mention(incident, event.caller.id, entry)
+    mention(incident, event.caller.id, entry, seen.MAYDAY_CLEARED)
     make_par_due(incident, "There has been a mayday.", entry)
 
 

@@ -13,7 +13,7 @@ from hub.incident.presence.seats import Ending, Rider, Seat
 
 AS_PASSPORT = {seen.OWN_IN: seen.PASSPORT_IN, seen.OWN_OUT: seen.PASSPORT_OUT, seen.OWN_AT_POST: seen.WITH_COMPANY}
 _CARRIED_IN = (seen.PASSPORT_IN, seen.DEPLOYED)
-_WARNINGS = (seen.PASSPORT_OUT, seen.LOW_AIR, seen.MISSED)
+_SEAT_NEWS = (seen.PASSPORT_OUT, seen.LOW_AIR, seen.MISSED, seen.MAYDAY_CLEARED)
 
 
 @dataclass(frozen=True)
@@ -128,8 +128,8 @@ class Scene(Passages):
         for person in people:
             if (seat := self.seats.current(person.id)) and seat.team:
                 self.regroup(replace(seat, since=word, team=None))
-            if seat and person.company not in (None, seat.company):
-                self.seats.relist(person.id, person.company or "", word)
+            if seat and not seat.from_list:
+                self.seats.relist(person.id, None, word)
             self.seats.end(person.id, Ending(word, lambda old: old.by == "last_shift"))
         self.note(people, word.told_as(seen.RELEASED, None))
 
@@ -194,7 +194,7 @@ class Scene(Passages):
         entries = still_open or entries[-1:]
         if strike.heir is not None and entries:
             told: Told = {}
-            news = [one for one in seat if one.kind in _WARNINGS and one.earliest >= entries[0].earliest]
+            news = [one for one in seat if one.kind in _SEAT_NEWS and one.earliest >= entries[0].earliest]
             for one in entries + [one for one in news if word.kind is seen.STRUCK or not one.certainly_after(word)]:
                 # It rests on this strike, and no longer on whatever gave it to the struck member.
                 words = (one.position,) if one.position in one.rests_on else ()
@@ -271,7 +271,7 @@ class Scene(Passages):
             tap = evidence.told_as(AS_PASSPORT.get(evidence.kind, evidence.kind), company, *words)
             self._keep_if_late(riding_list or name.people, tap)
             self.together(tap, company, riding_list or name.people, unknown_rider(position, f"{company}'s passport"))
-        elif company is None or evidence.is_bad_news():
+        elif company is None or evidence.is_bad_news() or evidence.kind is seen.MAYDAY_CLEARED:
             # That one unnamed person answered or came out says nothing of each rider.
             self.note(name.people, evidence.told_as(evidence.kind, company or evidence.company, position))
 
@@ -290,15 +290,20 @@ class Scene(Passages):
             member.forget(gone)
             self.touch([member.id])
             member.danger_position = self.position
-            self._reseat_heirs(member, position)
+            if any(one.kind is seen.MOVED for one in gone):
+                self._reseat_heirs(member, position, position)
             self._ask_again(self.seats.companies(member.id), position)
         for strikes in self._strikes.values():
             strikes[:] = [strike for strike in strikes if strike.word.position != position]
         self._to_fill.update(self._strikes)
 
-    def _reseat_heirs(self, struck: Member, mistake: int) -> None:
-        """Whoever replaced them since has also had the seat that they would have had without the mistake."""
+    def _reseat_heirs(self, struck: Member, mistake: int, after: int, handed: Seat | None = None) -> None:
+        """Whoever has replaced them since also has the seat that they would have had, but for a mistaken move."""
         for strike in self._strikes.get(struck.id, ()):
-            if strike.heir and strike.word.position > mistake and (company := struck.passport):
-                seat = self.seat_of(struck, company, strike.word)
-                self.seats.add(replace(seat, person=strike.heir.person, rode_from=mistake))
+            word, person = strike.word, struck.person
+            listed = Seat(person, person.company, word, "list", person.stays_outside) if person.company else None
+            seat = handed or self.seats.current(struck.id, before=word.position) or listed
+            if strike.heir and word.position > after and seat and seat.company != word.company:
+                self.seats.add(replace(seat, person=strike.heir.person, since=word, rode_from=mistake))
+                self._ask_again([seat.company], mistake)
+                self._reseat_heirs(strike.heir, mistake, word.position, seat)

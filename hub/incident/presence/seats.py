@@ -7,6 +7,7 @@ went in meanwhile may then have carried someone from either, and it counts for b
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from math import inf
 from typing import Literal, NamedTuple
 
 from hub.incident.people import Person
@@ -51,7 +52,7 @@ class Seats:
         """By the log position of each entry that has been undone, its undoing."""
         self._posted: defaultdict[str, list[Seat]] = defaultdict(list)
         """By member, the seats that the officer has put them in. The last is where the board shows them."""
-        self._listed: defaultdict[tuple[str, str], list[Evidence]] = defaultdict(list)
+        self._listed: defaultdict[tuple[str, str | None], list[Evidence]] = defaultdict(list)
         """By member and company, each edit that put them on its riding list."""
         self._endings: defaultdict[str, list[Ending]] = defaultdict(list)
         self._of_company: defaultdict[str, list[Seat]] = defaultdict(list)
@@ -75,7 +76,8 @@ class Seats:
     def in_teams(self) -> list[str]:
         return [seat.person.id for team in self._teams for seat in self._of_company[team]]
 
-    def relist(self, member: str, company: str, edit: Evidence) -> None:
+    def relist(self, member: str, company: str | None, edit: Evidence) -> None:
+        """With no company it is a release, after which they may be back on whichever list has them."""
         self._listed[member, company].append(edit)
 
     def end(self, member: str, ending: Ending) -> Ending:
@@ -94,7 +96,7 @@ class Seats:
         return {name for seat in seats for name in (seat.company, seat.team) if name} | self._lists_seen_on[member]
 
     def listings(self, member: str, company: str) -> list[Evidence]:
-        return [DAWN, *self._listed.get((member, company), ())]
+        return [DAWN, *self._listed.get((member, company), ()), *self._listed.get((member, None), ())]
 
     def riders(self, crew: str, span: Evidence, listed: Iterable[Person], *, less_teams: bool = False) -> list[Rider]:
         """Who may have been with this company or team in this span of time. `listed` is its riding list then."""
@@ -147,8 +149,9 @@ class Seats:
                 return seat.company, seat.team
         return company or person.company, None
 
-    def current(self, member: str) -> Seat | None:
-        seat = next((one for one in reversed(self._posted.get(member, ())) if not self.withdrawn(one.since)), None)
+    def current(self, member: str, before: float = inf) -> Seat | None:
+        seats = (one for one in reversed(self._posted.get(member, ())) if one.since.position < before)
+        seat = next((one for one in seats if not self.withdrawn(one.since)), None)
         return replace(seat, team=self._team(seat, None)) if seat and seat.team else seat
 
     def crews_since(self, member: str, entry: Evidence, at: int) -> list[tuple[str, int]]:
@@ -178,6 +181,8 @@ class Seats:
 
     def _certain(self, seat: Seat, span: Evidence) -> bool:
         begun = seat.since is DAWN or (span.certainly_after(seat.since) and not self.withdrawn(seat.since))
+        if seat.since in self._listed.get((seat.person.id, None), ()):
+            return False
         return begun and all(end.certainly_after(span) for end in self._ends(seat))
 
     def _ends(self, seat: Seat) -> list[Evidence]:

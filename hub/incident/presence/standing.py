@@ -37,6 +37,8 @@ class Standing:
     reported: Evidence | None = None
     found: Evidence | None = None
     _missed: Evidence | None = None
+    _mayday_known_at: int = 0
+    """From a mayday to its clearing, the log position at which it became known as theirs."""
     _in_at_kiosk: dict[str, Evidence] = field(default_factory=dict)
 
     @property
@@ -65,6 +67,10 @@ class Standing:
         kind = evidence.kind
         if (kind is seen.COUNTED_OUT or kind is seen.ANSWERED) and self._in_trouble_at(evidence):
             return
+        if kind is seen.MAYDAY:
+            self._mayday_known_at = max(self._mayday_known_at, evidence.position, *evidence.rests_on)
+        elif kind is seen.MAYDAY_CLEARED:
+            self._mayday_known_at = 0
         if kind.arrives or kind.own_tag:
             here = self.arrived and not (self.struck or self.released)
             if evidence.company and (not here or ((kind.enters or kind is seen.WITH_COMPANY) and not self.entries)):
@@ -93,10 +99,9 @@ class Standing:
             self._missed = evidence
 
     def _in_trouble_at(self, word: Evidence) -> bool:
-        """A mayday that was already known to be theirs had been cleared, or the word would not have been taken."""
-        missing, maydays = self.why_missing(), (one for one in self.entries if one.kind is seen.MAYDAY)
-        learned_since = any(max((one.position, *one.rests_on)) > word.position for one in maydays)
-        return learned_since or (missing is not None and missing.latest <= word.latest)
+        """A mayday that was already known as theirs was over, or the word would not have been taken."""
+        missing = self.why_missing()
+        return self._mayday_known_at > word.position or (missing is not None and missing.latest <= word.latest)
 
     def _enter(self, entry: Evidence) -> None:
         last_out = self.last_out

@@ -198,3 +198,26 @@ def test_a_stalled_evacuation_chimes_though_a_stalled_par_was_silenced(fire):
     fire.order("evacuate")
     fire.wait(125)
     assert "par_overdue" in fire["sounding"]
+
+
+def test_a_silence_from_a_screen_that_has_not_seen_a_second_low_air_does_not_cover_it(fire):
+    fire.enter("Engine 1")
+    fire.order("check_air", members=["101"], air_psi=1900)
+    fire.wait(2)
+    seen = fire.hub.log.position
+    fire.order("check_air", members=["103"], air_psi=500)
+    fire.order("silence", seen=seen)
+    fire.wait(2)
+    assert "low_air:Engine 1" in fire["sounding"]
+
+
+def test_going_in_on_low_air_sounds_in_a_crew_silenced_meanwhile(fire):
+    fire.enter("Engine 1")
+    fire.leave_later("103")
+    fire.order("check_air", members=["103"], air_psi=500)
+    fire.order("check_air", members=["101"], air_psi=1900)
+    fire.order("silence")
+    fire.wait(20)
+    fire.enter("103")
+    fire.wait(2)
+    assert "low_air:Engine 1" in fire["sounding"]

@@ -5,7 +5,7 @@ from contextlib import closing
 import pytest
 
 from tests.hub.incident.conftest import QuickFire
-from tests.support.fire import ENGINE_1_INSIDE, WITH_RADIOS, C
+from tests.support.fire import ENGINE_1_INSIDE, WITH_RADIOS, A, C
 
 SPARE = "tag:B1FFFF01"
 
@@ -132,3 +132,65 @@ def test_a_crews_answer_during_a_mayday_named_late_does_not_complete_the_par(fir
     fire.order("clear_mayday", member="103")
     fire.wait(3)
     assert (fire["par"], fire["unaccounted"]) == ("open", ["103"])
+
+
+def test_naming_a_tag_after_its_cleared_mayday_and_count_raises_no_emergency(fire):
+    fire.enter(SPARE)
+    fire.order("mayday", member=SPARE)
+    fire.wait(30)
+    fire.order("clear_mayday", member=SPARE)
+    fire.order("evacuate")
+    fire.wait(20)
+    fire.order("mark_out", members=[SPARE])
+    fire.wait(120)
+    assert (fire["inside"], fire["evacuation"]) == ([], "all_accounted")
+    fire.order("name_tag", tag=SPARE, member="203")
+    fire.wait(3)
+    assert (fire["inside"], fire["missing"], fire["siren"]) == ([], [], False)
+
+
+def test_a_count_does_not_take_out_a_caller_named_late_who_had_stepped_out(fire):
+    fire.enter("Engine 1", SPARE)
+    fire.order("mayday", member=SPARE)
+    fire.leave_later(SPARE)
+    fire.wait(20)
+    fire.enter(SPARE)
+    fire.wait(20)
+    fire.order("mark_out", members=["101", "103", "104"])
+    fire.order("name_tag", tag=SPARE, member="103")
+    assert "mayday:103" in fire["alarms"]
+    assert "103" in fire["inside"]
+
+
+def test_a_late_copy_of_a_cleared_burst_does_not_undo_a_later_count(fire):
+    fire.enter("Engine 1")
+    fire.wait(10)
+    fire.cut.add(C)
+    fire.kiosks[A].radio_emergency("0103")
+    fire.kiosks[C].radio_emergency("0103")
+    fire.wait(20)
+    fire.order("clear_mayday", member="103")
+    fire.order("evacuate")
+    fire.wait(20)
+    fire.order("mark_out", members=["101", "103", "104"])
+    fire.wait(80)
+    assert fire["inside"] == []
+    fire.restore(C)
+    fire.wait(5)
+    assert (fire["inside"], fire["missing"], fire["siren"]) == ([], [], False)
+
+
+def test_a_count_does_not_take_out_a_late_radio_caller_who_had_stepped_out(fire):
+    fire.enter("Engine 1")
+    fire.wait(10)
+    fire.cut.add(C)
+    fire.kiosks[C].radio_emergency("0103")
+    fire.leave_later("103")
+    fire.wait(20)
+    fire.enter("103")
+    fire.wait(20)
+    fire.order("mark_out", members=["101", "103", "104"])
+    fire.restore(C)
+    fire.wait(5)
+    assert "mayday:103" in fire["alarms"]
+    assert "103" in fire["inside"]

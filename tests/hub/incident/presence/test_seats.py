@@ -274,3 +274,25 @@ def test_their_own_tag_at_in_shows_them_with_the_list_that_they_are_now_on(fire,
     fire.ride("Truck 1", "301", "103")
     fire.enter("103")
     assert board.member(fire.hub.incident, "103")["company"] == "Truck 1"
+
+
+def test_releasing_those_moved_away_does_not_hide_the_driver_left_on_the_passport(fire):
+    fire.order("check_in", company="Engine 1")
+    fire.order("form_company", company="RIT 1", members=["101", "103", "104"])
+    fire.order("release", company="RIT 1")
+    fire.wait(60)
+    fire.enter("Engine 1")
+    assert "102" in fire["inside"]
+
+
+def test_a_recalled_passport_carries_a_relisted_rider_released_with_another_company(fire):
+    fire.order("check_in", company="Engine 1")
+    fire.order("check_in", company="Truck 1")
+    fire.ride("Engine 2", "201", "202", "203", "204", "303")
+    fire.order("check_in", company="Engine 2")
+    fire.order("move", member="303", company="Engine 1")
+    fire.order("release", company="Engine 1")
+    fire.order("release", company="Engine 2")
+    fire.wait(60)
+    fire.enter("Engine 2")
+    assert "303" in fire["inside"]

@@ -244,3 +244,30 @@ def test_a_passport_is_asked_again_from_the_earlier_of_two_changes(fire):
     fire.order("strike", member="103")
     fire.order("check_air", members=["104", "103"], air_psi=3000)
     assert fire["inside"] == ENGINE_1_INSIDE
+
+
+def test_an_undo_gives_the_seat_back_to_a_replacements_replacement(fire):
+    fire.order("check_in", company="Engine 1")
+    fire.order("check_in", company="Truck 1")
+    mistake = fire.order("move", member="104", company="Truck 1")
+    fire.order("strike", member="104", replaced_by="204")
+    fire.order("strike", member="204", replaced_by="203")
+    fire.order("undo", position=mistake)
+    fire.wait(10)
+    fire.enter("Engine 1")
+    assert "203" in fire["inside"]
+
+
+def test_an_unrelated_undo_does_not_seat_a_replacement_on_another_company(fire):
+    fire.order("check_in", company="Engine 1")
+    fire.order("check_in", company="Truck 1")
+    mistake = fire.order("check_air", members=["104"], air_psi=4500)
+    fire.order("strike", member="104", replaced_by="204")
+    fire.order("move", member="104", company="Truck 1")
+    fire.order("undo", position=mistake)
+    fire.wait(10)
+    fire.enter("Truck 1")
+    fire.order("evacuate")
+    fire.leave_later("301", "302", "303", "304", "104")
+    fire.wait(40)
+    assert (fire["missing"], fire["siren"]) == ([], False)

@@ -81,3 +81,17 @@ def test_a_division_par_covers_a_relisted_member_who_went_in_again_with_the_new_
     fire.order("assign", company="Truck 1", to="Division 2")
     fire.order("start_par", unit="Division 2")
     assert "103" in fire["unaccounted"]
+
+
+def test_a_division_par_covers_a_second_entry_after_the_crew_is_sent_to_rehab(fire):
+    fire.enter("Engine 1")
+    fire.order("assign", company="Engine 1", to="Division 1")
+    fire.wait(60)
+    fire.ride("Truck 1", "301", "302", "303", "304", "103")
+    fire.enter("Truck 1", "103")
+    fire.order("assign", company="Truck 1", to="Division 2")
+    fire.wait(60)
+    fire.order("assign", company="Truck 1", to="Rehab")
+    fire.order("start_par", unit="Division 2")
+    assert "301" in fire["unaccounted"]
+    assert "103" in fire["unaccounted"]
