@@ -56,6 +56,8 @@ class History:
             wrong = shown ^ {self.shown_as.get(one, one) for one in self.inside}
             assert not wrong, f"the list is wrong about {wrong}"
         elif self.officer == "erring" and not self.mistakes and not self.ground.holds_taps():
+            # A guest who is carried into another incident has the first one's number added to their id.
+            shown = {one.partition(".")[0] for one in shown}
             hidden = {one for one in self.inside if shown.isdisjoint({one, self.shown_as.get(one)})}
             assert not hidden, f"{hidden} are shown safe"
             self.done["checked with someone inside"] += bool(self.inside)
