@@ -6,6 +6,9 @@ phases, and the sync shows which is which.
 
 A sound card whose clock is 1% out turns that phase twice round during a burst. So the sync is sought at several
 speeds, and the speed is then measured over the whole burst.
+
+A sender that makes each bit a whole number of its own samples has true tones, and bits that are up to 5% too long or
+too short. Its phase wanders with the data, so a burst that fits no speed is read again by following the phase.
 """
 
 from collections.abc import Iterator
@@ -27,6 +30,10 @@ _BITS = np.arange(len(_SYNC) + BLOCK_BITS)
 
 _SYNC_SPEEDS = 1 + np.linspace(-0.018, 0.018, 7)
 _SPEEDS = 1 + np.linspace(-0.022, 0.022, 89)
+# The speeds of the bits alone, under true tones. The sync at 1 serves for those near it.
+_SYNC_BIT_SPEEDS = np.array([0.955, 0.978, 1.022, 1.045])
+_BIT_SPEEDS = 1 + np.linspace(-0.055, 0.055, 45)
+_FOLLOWED_BITS = 13
 _NUDGES = np.arange(-4, 5, 2)
 # The share of the power that the sync must explain. A clean one gives 0.8, and noise about 0.03.
 _LIKE_THE_SYNC = 0.4
@@ -34,7 +41,9 @@ _LIKE_THE_SYNC = 0.4
 _MOST_TRIED = 4
 
 _WINDOW = 4096
-_SHORTEST, _LONGEST = round(len(_BITS) * _STEPS / _SPEEDS[-1]), round(len(_BITS) * _STEPS / _SPEEDS[0])
+_STRIDE = 2
+"""Seeking the sync is most of the work, and needs only every second sample."""
+_SHORTEST, _LONGEST = round(len(_BITS) * _STEPS / _BIT_SPEEDS[-1]), round(len(_BITS) * _STEPS / _BIT_SPEEDS[0])
 _KEPT_BITS = _LONGEST // _STEPS + 8
 _NEW_BITS = 200
 
@@ -54,14 +63,16 @@ def _turns(speed: NDArray[np.float64]) -> _Signal:
 
 def _sync_spectra() -> tuple[_Signal, _Signal]:
     """For each speed, what correlates with the sync, and what adds up the same samples."""
-    rows, places = np.arange(len(_SYNC_SPEEDS))[:, None], _places(_SYNC_SPEEDS)[:, : len(_SYNC)]
-    patterns = np.zeros((len(_SYNC_SPEEDS), _WINDOW), complex)
-    patterns[rows, places] = _SYNC * _turns(_SYNC_SPEEDS)[:, : len(_SYNC)].conj()
+    places = _places(np.append(_SYNC_SPEEDS, _SYNC_BIT_SPEEDS))[:, : len(_SYNC)]
+    turns = _turns(np.append(_SYNC_SPEEDS, np.ones_like(_SYNC_BIT_SPEEDS)))[:, : len(_SYNC)]
+    patterns = np.zeros((len(places), _WINDOW // _STRIDE), complex)
+    np.put_along_axis(patterns, np.rint(places / _STRIDE).astype(np.intp), _SYNC * turns.conj(), axis=1)
     return np.fft.fft(patterns).conj(), np.fft.rfft(abs(patterns)).conj()
 
 
 _SYNC_SPECTRA, _COMB_SPECTRA = _sync_spectra()
 _PLACES, _TURNS = _places(_SPEEDS), _turns(_SPEEDS)
+_BIT_PLACES, _TRUE_TURNS = _places(_BIT_SPEEDS), _turns(np.ones(1))
 
 
 class Decoder:
@@ -114,19 +125,42 @@ class Decoder:
 
 def _likeness(signal: _Signal, starts: int) -> NDArray[np.float64]:
     """For each start, how much of the power from there on is a sync's, at the speed that fits best."""
+    signal, starts = signal[::_STRIDE], starts // _STRIDE + 1
     matched = np.fft.ifft(np.fft.fft(signal) * _SYNC_SPECTRA)[:, :starts]
     power = np.fft.irfft(np.fft.rfft(abs(signal) ** 2) * _COMB_SPECTRA)[:, :starts]
     # In perfect silence the power is only rounding error, of either sign.
     likeness: NDArray[np.float64] = (abs(matched) ** 2 / (len(_SYNC) * np.maximum(power, 1.0))).max(axis=0)
-    return likeness
+    return likeness.repeat(_STRIDE)
 
 
 def _read(signal: _Signal, start: int) -> Burst | None:
     starts = np.maximum(start + _NUDGES, 0)[:, None, None]
-    trials = (signal.take(starts + _PLACES, mode="clip") * _TURNS).reshape(-1, len(_BITS))
+
+    def trials(places: NDArray[np.intp], turns: _Signal) -> _Signal:
+        return (signal.take(starts + places, mode="clip") * turns).reshape(-1, len(_BITS))
+
+    return _burst(_steady(trials(_PLACES, _TURNS))) or _burst(_followed(trials(_BIT_PLACES, _TRUE_TURNS)))
+
+
+def _steady(trials: _Signal) -> _Signal:
+    """The best trial, turned so that its bits are real."""
     # Squaring makes the two phases one, so this is largest where the speed and the start are right.
     squared = (trials**2).sum(axis=1)
     best = abs(squared).argmax()
-    soft = (trials[best] * np.exp(-0.5j * np.angle(squared[best]))).real
-    sync, block = np.split(soft, [len(_SYNC)])
+    bits: _Signal = trials[best] * np.exp(-0.5j * np.angle(squared[best]))
+    return bits
+
+
+def _followed(trials: _Signal) -> _Signal:
+    """The same, with each bit's phase taken from its neighbors."""
+    half = _FOLLOWED_BITS // 2
+    sums = np.pad(trials**2, ((0, 0), (half + 1, half))).cumsum(axis=1)
+    squared = sums[:, _FOLLOWED_BITS:] - sums[:, :-_FOLLOWED_BITS]
+    best = abs(squared).sum(axis=1).argmax()
+    bits: _Signal = trials[best] * np.exp(-0.5j * np.unwrap(np.angle(squared[best])))
+    return bits
+
+
+def _burst(bits: _Signal) -> Burst | None:
+    sync, block = np.split(bits.real, [len(_SYNC)])
     return read_burst(likeliest_block(block * np.sign((sync * _SYNC).sum())))

@@ -30,20 +30,20 @@ def block(op, argument, unit):
 
 
 @cache
-def modulated(sent):
-    """At `RATE`, with a power of 1."""
+def modulated(sent, rate=RATE):
+    """With a power of 1. minimodem makes each bit a whole number of samples, and keeps its tones true."""
     bits = np.unpackbits(np.frombuffer(_LEADER_AND_SYNC + sent, np.uint8))
     tones = np.packbits(bits ^ np.append(0, bits[:-1]).astype(np.uint8), bitorder="little").tobytes()
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder) / "burst.wav"
-        options = f"-R {RATE} --mark 1800 --space 1200 --startbits 0 --stopbits 0 -8 1200".split()
+        options = f"-R {rate} --mark 1800 --space 1200 --startbits 0 --stopbits 0 -8 1200".split()
         subprocess.run([need("minimodem"), "--tx", "-f", file, *options], input=tones, check=True)
         sound, _ = read_wav(file)
     return sound / sound.std()
 
 
-def burst(unit, kind=EMERGENCY):
-    return modulated(block(*kind, unit))
+def burst(unit, kind=EMERGENCY, rate=RATE):
+    return modulated(block(*kind, unit), rate)
 
 
 def read_wav(file):

@@ -49,6 +49,13 @@ def test_other_rates(rate):
     assert radios(in_noise(resampled(burst(0x0103), rate / RATE), 9, np.random.default_rng(1), rate), rate) == ["0103"]
 
 
+@pytest.mark.parametrize("rate", [8000, 16_000, 22_050, 32_000, 44_100])
+def test_bits_of_the_wrong_length_under_true_tones(rate):
+    dice, units = np.random.default_rng(1), [0x0000, 0x0103, 0xA5C3]
+    sound = np.concatenate([in_noise(burst(unit, rate=rate), 9, dice, rate) for unit in units])
+    assert radios(sound, rate) == [f"{unit:04X}" for unit in units]
+
+
 @pytest.mark.parametrize("piece", [200, 1234, 10**6])
 def test_bursts_end_to_end_are_each_heard_once_however_the_sound_is_cut(piece):
     assert radios(np.concatenate([burst(0x0103, KEYED), burst(0xFFFF), burst(0xFFFF)]), piece=piece) == [
