@@ -123,6 +123,21 @@ class Decoder:
         return signal
 
 
+class SlipDecoder:
+    """For sound that may gain or lose a byte, after which one decoder would hear only noise, and not know it."""
+
+    def __init__(self, rate: int) -> None:
+        self._in_step, self._slipped = Decoder(rate), Decoder(rate)
+        self._last_byte = b"\0"
+
+    def feed(self, pcm: bytes) -> list[Burst]:
+        late = self._last_byte + pcm
+        self._last_byte = late[-1:]
+        bursts = self._in_step.feed(pcm)
+        # Faint or clipped sound can be read both ways.
+        return bursts + [burst for burst in self._slipped.feed(late[:-1]) if burst not in bursts]
+
+
 def _likeness(signal: _Signal, starts: int) -> NDArray[np.float64]:
     """For each start, how much of the power from there on is a sync's, at the speed that fits best."""
     signal, starts = signal[::_STRIDE], starts // _STRIDE + 1

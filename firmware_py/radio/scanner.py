@@ -9,10 +9,10 @@ from firmware_py.radio.sound import MOST_BYTES, Sound, SoundLost
 from firmware_py.worker import Worker
 
 if TYPE_CHECKING:
-    from firmware_py.radio.mdc1200 import Decoder
+    from firmware_py.radio.mdc1200 import Decoder, SlipDecoder
 
 # Each look costs about the same however little is new.
-_LOOK_EVERY_S = 0.1
+_LOOK_EVERY_S = 0.14
 _RETRY_S = 0.5
 
 
@@ -29,11 +29,11 @@ class Scanner(Worker):
         self._sound = sound
         self._rate = rate
         self._deliver = deliver
-        self._decoder: Decoder | None = None
+        self._decoder: Decoder | SlipDecoder | None = None
 
     def _step(self) -> float:
         # Here, so that no tap waits for numpy, and a broken one is a fault.
-        from firmware_py.radio.mdc1200 import Decoder
+        from firmware_py.radio.mdc1200 import Decoder, SlipDecoder
 
         try:
             samples = self._sound.read()
@@ -41,7 +41,7 @@ class Scanner(Worker):
             self._faults[self._name] = str(error)
             return _RETRY_S
         # A decoder that fails is not used again.
-        decoder, self._decoder = self._decoder or Decoder(self._rate), None
+        decoder, self._decoder = self._decoder or (SlipDecoder if self._sound.may_slip else Decoder)(self._rate), None
         for burst in decoder.feed(samples or b""):
             self._deliver(Heard(self._name, burst))
         self._decoder = decoder

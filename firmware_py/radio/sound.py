@@ -18,6 +18,9 @@ class SoundLost(Exception):
 
 
 class Sound(Protocol):
+    may_slip: bool
+    """Its samples may come a byte out of step."""
+
     def read(self) -> bytes | None:
         """Whole samples. It opens if need be. None means that nothing shows it to be working."""
 
@@ -50,6 +53,8 @@ def _waiting(descriptor: int) -> bytes | None:
 
 class SoundInput:
     """An ALSA device, read by `arecord`, so that a stuck driver cannot hold up the kiosk."""
+
+    may_slip = False
 
     def __init__(self, device: str, rate: int, clock: Callable[[], float] = time.monotonic) -> None:
         self._device = device
@@ -103,6 +108,9 @@ class SoundInput:
 
 class Pipe:
     """A FIFO. Its writer may say nothing while the channel is quiet, as `rtl_fm` does with a squelch."""
+
+    # A writer may end inside a sample, and nothing marks where the next one began.
+    may_slip = True
 
     def __init__(self, path: str, clock: Callable[[], float] = time.monotonic) -> None:
         self._path = Path(path)

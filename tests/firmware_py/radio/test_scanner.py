@@ -11,7 +11,7 @@ from firmware_py.radio import mdc1200, scanner, sound
 from firmware_py.radio.scanner import Scanner
 from firmware_py.radio.sound import Pipe, SoundInput, SoundLost
 from tests.support.programs import need, wait_for
-from tests.support.radio import RATE, burst, new_pipe, pcm, send
+from tests.support.radio import RATE, burst, in_noise, new_pipe, pcm, send
 
 
 @pytest.fixture
@@ -59,6 +59,16 @@ def test_a_pipe_is_waited_for_and_outlasts_its_writers(listen, tmp_path):
     pipe.unlink()
     send(new_pipe(tmp_path), burst(3))
     assert one.next() == "0003"
+
+
+def test_a_writer_that_ends_inside_a_sample_does_not_deafen_it_to_the_next(listen, tmp_path):
+    pipe, dice = new_pipe(tmp_path), np.random.default_rng(1)
+    one = listen(Pipe(str(pipe)))
+    # Held open, as it seems to be when one writer follows another between two looks.
+    with pipe.open("wb", buffering=0) as stream:
+        for unit in (1, 2, 3):
+            stream.write(pcm(in_noise(burst(unit), 20, dice)) + b"x")
+            assert one.next() == f"{unit:04X}"
 
 
 def test_a_sample_that_is_cut_in_two_is_put_together(tmp_path):
