@@ -14,6 +14,7 @@ changed. `hub/views` makes the parts, and `static/board/state.js` merges them:
 import asyncio
 import itertools
 import json
+import logging
 from collections.abc import AsyncIterator, Callable
 from contextlib import suppress
 from typing import Any
@@ -25,10 +26,13 @@ from hub.speech.sentences import sentences
 from hub.views import board as views
 from hub.views import command as command_views
 
+log = logging.getLogger(__name__)
+
 _BEAT_MS = 750
 _MOST_WAITING = 200
 _LINES = 50
 _RECHECK_S = 1.5
+_UNWORDED = ["Emergency. Look at the board."]
 _OF_A_MEMBER = [kind.name for kind in ALARMS.values() if kind.about == "member"]
 
 
@@ -133,7 +137,7 @@ class Feed:
             "maydays": views.maydays(hub.incident),
         }
         if self._speech:
-            parts["speech"] = sentences(hub.incident, hub.clock.now())
+            parts["speech"] = self._sentences(hub)
         changes = {}
         post = hub.incident.command.changed_position
         if not self._sent or post != self._post_position:
@@ -146,6 +150,15 @@ class Feed:
                 changes[name] = {key: part.get(key) for key in {*part, *before} if part.get(key) != before.get(key)}
         self._sent = parts
         return changes
+
+    def _sentences(self, hub: Hub) -> list[str]:
+        """They go in the same message as the alarm, which must not fail with them."""
+        try:
+            return sentences(hub.incident, hub.clock.now())
+        except Exception:
+            if self._sent.get("speech") != _UNWORDED:
+                log.exception("An emergency cannot be put into speech")
+            return _UNWORDED
 
 
 def _encode(hub: Hub, **parts: Any) -> bytes:

@@ -108,6 +108,15 @@ def test_a_tablet_whose_voice_hangs_or_is_on_the_network_sounds_its_tone_and_say
     check(hung, "#panel")
 
 
+def test_a_fault_in_wording_the_speech_keeps_no_alarm_from_the_board(fire, open_screen, monkeypatch):
+    monkeypatch.setattr("hub.speech.sentences.called", lambda *_: [][0])
+    page = touched(open_screen(fire, script=EARS))
+    fire.command("mayday", member="103")
+    expect(page.locator('[data-alarm="mayday:103"]').first).to_contain_text("Nadar")
+    until(page, "window.saying")
+    assert (page.evaluate("heard[0]"), voiced(page)) == ("tone", ["local: Emergency. Look at the board."])
+
+
 def test_the_hubs_own_display_plays_espeak_once_until_silenced_and_a_broken_one_is_unready(site, open_screen, tmp_path):
     engine = tmp_path / "bin/espeak-ng"
     engine.parent.mkdir()
