@@ -140,10 +140,11 @@ class Pipe:
         samples = self._samples.read(self._descriptor)
         if samples != b"":
             self._written_at = self._clock()
-            return samples or b""
-        # It stays open for the next writer, unless that has made a new pipe.
-        if not os.path.samestat(os.fstat(self._descriptor), self._path.stat()):
+        # It stays open for the next writer, unless that has made a new pipe. The last may still hold the old one.
+        if not samples and not os.path.samestat(os.fstat(self._descriptor), self._path.stat()):
             self.close()
+        elif samples != b"":
+            return samples or b""
         elif self._clock() - self._written_at >= PATIENCE_S:
             raise SoundLost(f"nothing is writing to the pipe {self._path}. Start the receiver's program")
         return None

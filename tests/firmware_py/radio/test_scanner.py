@@ -71,6 +71,19 @@ def test_a_writer_that_ends_inside_a_sample_does_not_deafen_it_to_the_next(liste
             assert one.next() == f"{unit:04X}"
 
 
+def test_a_new_pipe_is_found_while_a_hung_writer_holds_the_old_one(tmp_path):
+    pipe = new_pipe(tmp_path)
+    source = Pipe(str(pipe))
+    source.read()
+    with pipe.open("wb"):
+        pipe.unlink()
+        new = os.open(new_pipe(tmp_path), os.O_RDWR)
+        os.write(new, b"ab")
+        assert b"ab" in [source.read(), source.read()]
+    os.close(new)
+    source.close()
+
+
 def test_a_sample_that_is_cut_in_two_is_put_together(tmp_path):
     source = Pipe(str(new_pipe(tmp_path)))
     source.read()
