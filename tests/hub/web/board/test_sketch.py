@@ -40,9 +40,12 @@ def test_eight_presses_draw_it_and_no_kiosk_is_hidden(tmp_path, open_screen):
         expect(page.locator('[data-pin="garage"]')).to_have_count(0)
         expect(button(page, "K1 (Garage) ▲ silent")).to_contain_text("4 in here")
         check(page, ".rail")
+        # A stream that is opened again would be live at once.
+        page.route("**/board/login", lambda route: route.abort())
         fire.stalled = True
         expect(page.locator('[data-pin="side-c"]')).to_have_text("?C")
         fire.stalled = False
+        page.unroute("**/board/login")
 
         moment = fire.do(lambda ground: ground.hub.clock.wall())
         page.goto(f"{fire.url}/static/record/replay.html?incident=1&at={moment}")
