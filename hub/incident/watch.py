@@ -33,7 +33,6 @@ class Watch:
         """For whoever shows the incident, to take and empty."""
         self._started_at = started_at
         self._pending: dict[_Alarm, Due] = {}
-        self._covered: dict[_Alarm, frozenset[str]] = {}
         self._deadlines: list[tuple[int, str, str]] = []
         self._applying: dict[tuple[Scope, str | None], tuple[_Alarm, ...]] = {}
         """By what was asked about, the alarms that are raised or on their way."""
@@ -111,15 +110,12 @@ class Watch:
     def _set(self, kind: str, subject: str | None, due: Due | None, now: int) -> Iterator[Event]:
         self._unexplained.discard((kind, subject))
         raised, pending = self.incident.alarms.get(alarm_key(kind, subject)), self._pending.pop((kind, subject), None)
-        covered = self._covered.pop((kind, subject), None)
-        if due and due.covers:
-            self._covered[kind, subject] = due.covers
-        news = due and covered and due.covers - covered
+        news = raised and due and not due.covers.issubset(raised.covers)
         if raised and (news or not (due and due.at <= now and due.quiet == raised.quiet)):
             yield AlarmCleared(kind, subject)
             raised = None
         if due and due.at <= now and not raised:
-            yield AlarmRaised(kind, subject, due.since or now, due.quiet)
+            yield AlarmRaised(kind, subject, due.since or now, due.quiet, tuple(sorted(due.covers)))
         elif due and due.at > now and subject is not None:
             self._pending[kind, subject] = due
             if due != pending:

@@ -10,7 +10,9 @@ from hub.incident.incident import Incident
 @on(e.AlarmRaised)
 def _raised(incident: Incident, event: e.AlarmRaised, entry: Entry) -> None:
     key = alarm_key(event.kind, event.subject)
-    incident.alarms[key] = Alarm(event.kind, event.subject, event.since, entry.position, quiet=event.quiet)
+    incident.alarms[key] = Alarm(
+        event.kind, event.subject, event.since, entry.position, None, event.quiet, event.covers
+    )
     incident.changed_alarms.add(key)
 
 

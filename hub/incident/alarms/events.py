@@ -12,6 +12,7 @@ class AlarmRaised(Event):
     since: int
     quiet: bool = False
     """It is only a notice this time."""
+    covers: tuple[str, ...] = ()
 
     @property
     def about(self) -> list[str]:

@@ -80,6 +80,7 @@ class Alarm:
     position: int
     silenced_at: int | None = None
     quiet: bool = False
+    covers: tuple[str, ...] = ()
 
     @property
     def level(self) -> Level:

@@ -79,6 +79,16 @@ class Evidence:
     rests_on: tuple[int, ...] = ()
     """The officer's entries, by log position, that make it count. Undoing any of them withdraws it."""
 
+    @property
+    def known_at(self) -> int:
+        """The log position at which it became known as this member's."""
+        return max((self.position, *self.rests_on))
+
+    def clears(self, mayday: "Evidence") -> bool:
+        """Only one that was known as theirs by then, or that came to them together with this."""
+        together = bool(self.rests_on) and self.rests_on[-1:] == mayday.rests_on[-1:]
+        return together or mayday.known_at <= self.position
+
     def is_bad_news(self) -> bool:
         return self.kind.enters or self.kind in (REPORTED, MISSED, LOW_AIR, PASSPORT_OUT)
 

@@ -99,6 +99,13 @@ class Member:
                 standing.take(evidence, self._policy)
         return standing
 
+    def before(self, position: int) -> Standing:
+        """Where they stood just before this log position, by what now counts."""
+        standing = Standing()
+        for evidence in (one for one in self.history if one.position < position):
+            standing.take(evidence, self._policy)
+        return standing
+
     def reconsider(self, policy: Policy) -> None:
         self._policy = policy
         self.history.sort(key=_order)

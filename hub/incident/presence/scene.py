@@ -10,6 +10,7 @@ from hub.incident.presence.evidence import Evidence
 from hub.incident.presence.member import Member, Reader
 from hub.incident.presence.passages import Passage, Passages, Told
 from hub.incident.presence.seats import Ending, Rider, Seat
+from hub.incident.presence.standing import Standing
 
 AS_PASSPORT = {seen.OWN_IN: seen.PASSPORT_IN, seen.OWN_OUT: seen.PASSPORT_OUT, seen.OWN_AT_POST: seen.WITH_COMPANY}
 _CARRIED_IN = (seen.PASSPORT_IN, seen.DEPLOYED)
@@ -31,6 +32,8 @@ class Strike:
     ending: Ending
     heir: Member | None = None
     """Whoever is in the seat instead."""
+    also: tuple[str, ...] = ()
+    """The companies that it would have been from, but for mistakes since undone. The heir rides those too."""
 
 
 class Scene(Passages):
@@ -159,8 +162,8 @@ class Scene(Passages):
     # Strikes.
 
     def strike(self, member: Member, word: Evidence, heir: Person | None = None) -> Member | None:
-        """From the passport that took them in, or else the one that they are shown on. Returns who has the seat."""
-        company = next((entry.company for entry in member.standing.entries if entry.company), member.passport)
+        """Returns who has the seat."""
+        company = self._struck_from(member, member.standing, word)
         word = word.told_as(seen.STRUCK, company)
         seat = None if company is None else self.seat_of(member, company, word)
         strike = Strike(word, seat, self.seats.end(member.id, Ending(word, lambda old: old.company == company)))
@@ -170,6 +173,11 @@ class Scene(Passages):
             self._seat_heir(member, strike, heir)
         self.conclude()
         return strike.heir
+
+    def _struck_from(self, member: Member, standing: Standing, word: Evidence) -> str | None:
+        """The passport that took them in, or else the one that they are shown on."""
+        shown = self.seats.shown_with(member.person, standing.came_with, word.position)[0]
+        return next((entry.company for entry in standing.entries if entry.company), shown)
 
     def _overrule(self, member: Member, applies: Callable[[Evidence], bool]) -> None:
         """Their entry and their seat come back. Whoever was put in that seat stays too."""
@@ -290,20 +298,22 @@ class Scene(Passages):
             member.forget(gone)
             self.touch([member.id])
             member.danger_position = self.position
-            if any(one.kind is seen.MOVED for one in gone):
-                self._reseat_heirs(member, position, position)
             self._ask_again(self.seats.companies(member.id), position)
         for strikes in self._strikes.values():
             strikes[:] = [strike for strike in strikes if strike.word.position != position]
         self._to_fill.update(self._strikes)
+        self._ask_each_again()
+        for member in resting:
+            for strike in (one for one in self._strikes.get(member.id, ()) if one.word.position > position):
+                if company := self._struck_from(member, member.before(strike.word.position), strike.word):
+                    self._reseat(strike, self.seat_of(member, company, strike.word), position)
 
-    def _reseat_heirs(self, struck: Member, mistake: int, after: int, handed: Seat | None = None) -> None:
-        """Whoever has replaced them since also has the seat that they would have had, but for a mistaken move."""
-        for strike in self._strikes.get(struck.id, ()):
-            word, person = strike.word, struck.person
-            listed = Seat(person, person.company, word, "list", person.stays_outside) if person.company else None
-            seat = handed or self.seats.current(struck.id, before=word.position) or listed
-            if strike.heir and word.position > after and seat and seat.company != word.company:
-                self.seats.add(replace(seat, person=strike.heir.person, since=word, rode_from=mistake))
-                self._ask_again([seat.company], mistake)
-                self._reseat_heirs(strike.heir, mistake, word.position, seat)
+    def _reseat(self, strike: Strike, seat: Seat, mistake: int) -> None:
+        """The heir, and their own heirs, have the seat that they would have had without the mistake."""
+        word, heir = strike.word, strike.heir
+        if heir and seat.company not in (word.company, *strike.also):
+            strike.also += (seat.company,)
+            self.seats.add(replace(seat, person=heir.person, since=word, rode_from=mistake))
+            self._ask_again([seat.company], mistake)
+            for later in (one for one in self._strikes.get(heir.id, ()) if one.word.position > word.position):
+                self._reseat(later, seat, mistake)

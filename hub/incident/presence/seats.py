@@ -136,11 +136,13 @@ class Seats:
             self._possible(Seat(person, company, one, "list"), span) for one in self.listings(person.id, company)
         )
 
-    def shown_with(self, person: Person, came_with: Evidence | None) -> tuple[str | None, str | None]:
+    def shown_with(
+        self, person: Person, came_with: Evidence | None, before: float = inf
+    ) -> tuple[str | None, str | None]:
         """Their company and team: where the officer last put them, unless they have since gone in with another."""
         company, posted = came_with and came_with.company, self._posted.get(person.id)
         if posted:
-            seat = self.current(person.id)
+            seat = self.current(person.id, before)
             mistaken = {one.company for one in posted if self.withdrawn(one.since)} - {person.company}
             company = None if company in mistaken else company
             if seat and not (

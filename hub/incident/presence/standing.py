@@ -37,8 +37,7 @@ class Standing:
     reported: Evidence | None = None
     found: Evidence | None = None
     _missed: Evidence | None = None
-    _mayday_known_at: int = 0
-    """From a mayday to its clearing, the log position at which it became known as theirs."""
+    _maydays: tuple[Evidence, ...] = ()
     _in_at_kiosk: dict[str, Evidence] = field(default_factory=dict)
 
     @property
@@ -68,9 +67,9 @@ class Standing:
         if (kind is seen.COUNTED_OUT or kind is seen.ANSWERED) and self._in_trouble_at(evidence):
             return
         if kind is seen.MAYDAY:
-            self._mayday_known_at = max(self._mayday_known_at, evidence.position, *evidence.rests_on)
+            self._maydays += (evidence,)
         elif kind is seen.MAYDAY_CLEARED:
-            self._mayday_known_at = 0
+            self._maydays = tuple(one for one in self._maydays if not evidence.clears(one))
         if kind.arrives or kind.own_tag:
             here = self.arrived and not (self.struck or self.released)
             if evidence.company and (not here or ((kind.enters or kind is seen.WITH_COMPANY) and not self.entries)):
@@ -99,9 +98,10 @@ class Standing:
             self._missed = evidence
 
     def _in_trouble_at(self, word: Evidence) -> bool:
-        """A mayday that was already known as theirs was over, or the word would not have been taken."""
+        """If both were known as theirs when the word was taken, the mayday was over."""
         missing = self.why_missing()
-        return self._mayday_known_at > word.position or (missing is not None and missing.latest <= word.latest)
+        in_mayday = any(max(one.known_at, word.known_at) > word.position for one in self._maydays)
+        return in_mayday or (missing is not None and missing.latest <= word.latest)
 
     def _enter(self, entry: Evidence) -> None:
         last_out = self.last_out

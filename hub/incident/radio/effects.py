@@ -11,7 +11,7 @@ from hub.incident.incident import Incident
 from hub.incident.mayday.effects import declare, unknown_caller
 from hub.incident.mayday.state import Mayday, Signal
 from hub.incident.people import UNKNOWN_CALLER, radio_key
-from hub.incident.presence.evidence import MAYDAY, Evidence
+from hub.incident.presence.evidence import MAYDAY, MAYDAY_CLEARED, Evidence
 from hub.incident.radio import events as e
 from hub.incident.radio.holders import last_places
 from hub.incident.radio.words import caller_name, what_is_known
@@ -40,8 +40,10 @@ def _emergency(incident: Incident, radio: e.Radio, sent: Evidence, entry: Entry)
         for mayday in repeated:
             _count_inside(incident, mayday, sent, entry)
             _repeat(incident, mayday, key, signal, entry)
-    elif over := [mayday for at, mayday in maydays.cleared if sent.latest < at and _repeats(mayday, key, signal)]:
-        _count_inside(incident, over[-1], sent, entry)
+    elif over := [(at, one) for at, one in maydays.cleared if sent.latest < at and _repeats(one, key, signal)]:
+        cleared_at, mayday = over[-1]
+        for evidence in (sent, Evidence(MAYDAY_CLEARED, entry.position, cleared_at, cleared_at)):
+            _count_inside(incident, mayday, evidence, entry)
     else:
         caller = radio.holder or unknown_caller(incident, caller_name(radio))
         mayday = declare(incident, Mayday(caller, entry.position, sent.latest), entry)

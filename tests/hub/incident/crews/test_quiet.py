@@ -221,3 +221,18 @@ def test_going_in_on_low_air_sounds_in_a_crew_silenced_meanwhile(fire):
     fire.enter("103")
     fire.wait(2)
     assert "low_air:Engine 1" in fire["sounding"]
+
+
+@pytest.mark.parametrize("restart", [False, True])
+def test_an_evacuation_that_stalls_during_a_restart_chimes(fire, restart):
+    fire.enter("Engine 1")
+    fire.order("start_par")
+    fire.wait(245)
+    fire.order("silence")
+    fire.order("evacuate")
+    fire.leave_later("101", "103", "104")
+    fire.wait(50)
+    fire.restart(off_for=15) if restart else fire.wait(15)
+    fire.wait(600)
+    assert fire["unaccounted"] == ["102"]
+    assert "par_overdue" in fire["sounding"]

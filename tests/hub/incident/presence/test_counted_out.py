@@ -194,3 +194,55 @@ def test_a_count_does_not_take_out_a_late_radio_caller_who_had_stepped_out(fire)
     fire.wait(5)
     assert "mayday:103" in fire["alarms"]
     assert "103" in fire["inside"]
+
+
+def test_naming_a_counted_tag_does_not_take_out_a_caller(fire):
+    fire.enter("Engine 1", SPARE)
+    fire.wait(30)
+    fire.kiosks[A].radio_emergency("0103")
+    fire.wait(20)
+    fire.order("mark_out", members=["101", "103", "104", SPARE])
+    assert fire["inside"] == ["103"]
+    fire.order("name_tag", tag=SPARE, member="103")
+    assert "mayday:103" in fire["alarms"]
+    assert "103" in fire["inside"]
+
+
+def test_a_tags_crew_answer_during_the_mayday_does_not_complete_the_par(fire):
+    fire.enter("Engine 1", SPARE)
+    fire.order("start_par")
+    fire.order("mayday", member="103")
+    fire.order("answer_par", members=["101", "102", "103", "104", SPARE])
+    fire.order("name_tag", tag=SPARE, member="103")
+    fire.order("clear_mayday", member="103")
+    fire.wait(3)
+    assert (fire["par"], fire["unaccounted"]) == ("open", ["103"])
+
+
+def test_clearing_their_own_mayday_does_not_clear_their_tags(fire):
+    fire.enter("Engine 1", SPARE)
+    fire.order("mayday", member=SPARE)
+    fire.kiosks[A].radio_emergency("0103")
+    fire.wait(10)
+    fire.order("clear_mayday", member="103")
+    fire.wait(10)
+    fire.order("mark_out", members=["101", "103", "104"])
+    fire.order("name_tag", tag=SPARE, member="103")
+    assert "mayday:103" in fire["alarms"]
+    assert "103" in fire["inside"]
+
+
+def test_clearing_another_mayday_lets_no_crew_answer_complete_the_par(fire):
+    fire.enter("Engine 1")
+    fire.order("mayday", member="103")
+    fire.wait(20)
+    fire.order("mayday")
+    (unknown,) = set(fire.hub.incident.maydays) - {"103"}
+    fire.wait(10)
+    fire.order("clear_mayday", member="103")
+    fire.order("start_par")
+    fire.order("answer_par", members=["101", "102", "103", "104"])
+    fire.order("describe_mayday", member=unknown, who="103")
+    fire.order("clear_mayday", member="103")
+    fire.wait(3)
+    assert (fire["par"], fire["unaccounted"]) == ("open", ["103"])
