@@ -4,7 +4,7 @@ export PATH := $(BIN):$(PATH)
 # The tests and benchmarks start the programs many times, and each start would compile them again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: mutants demo test lint soak bench test-install test-tools pytest
+.PHONY: mutants demo test test-long lint soak bench test-install test-tools pytest
 
 demo: .venv/installed
 	$(BIN)/hotzone demo $(ARGS)
@@ -15,7 +15,10 @@ test: .venv/bin/pip
 	$(MAKE) --jobs=2 --no-print-directory lint pytest
 
 pytest: .venv/installed-dev
-	scripts/with-files-in-memory.sh $(BIN)/pytest -n 4 --dist worksteal
+	scripts/with-files-in-memory.sh $(BIN)/pytest -n 5 --dist worksteal
+
+test-long: .venv/installed-dev test-tools
+	scripts/with-files-in-memory.sh $(BIN)/pytest -n 3 -m long
 
 soak: .venv/installed-dev test-tools
 	scripts/with-files-in-memory.sh $(BIN)/python -m tests.histories

@@ -48,7 +48,7 @@ def test_a_disk_that_fills_up_loses_nothing_and_the_hub_catches_up_when_it_is_fr
     site.start_hub().shows(missing=["101", "103"], evacuation="open")
 
 
-@pytest.mark.parametrize("disk", DISKS)
+@pytest.mark.parametrize("disk", ["full", pytest.param("read-only", marks=pytest.mark.long)])
 def test_a_hub_starts_on_a_disk_that_it_cannot_write_and_acknowledges_nothing(site, disk):
     unshare = [need("unshare"), "--map-root-user", "--mount"]
     if subprocess.run([*unshare, "true"], capture_output=True).returncode:

@@ -104,6 +104,7 @@ def test_tls_protects_the_board_and_the_broker(site, broker, tmp_path):
 
 
 @on_mosquitto
+@pytest.mark.long
 def test_two_sites_share_one_mosquitto_without_hearing_each_other(site, tmp_path):
     (tmp_path / "north").mkdir()
     with Site(tmp_path / "north", tmp_path / "roster.csv") as north:
@@ -135,6 +136,7 @@ def test_a_second_hub_on_the_site_is_named(site, tmp_path):
 
 
 @on_mosquitto
+@pytest.mark.long
 def test_a_kiosk_on_a_bridged_mosquitto_works_unchanged(site, tmp_path):
     site.start_hub()
     hub_port, far_port = site.mqtt_port, free_port()

@@ -43,7 +43,7 @@ def git_url(folder):
 
 
 @pytest.mark.timeout(600)
-@pytest.mark.parametrize("source", [wheel, git_url])
+@pytest.mark.parametrize("source", [pytest.param(wheel, marks=pytest.mark.long), git_url])
 def test_the_drills_and_the_demo_run(tmp_path, source):
     venv, home, scratch = tmp_path / "venv", tmp_path / "home", tmp_path / "scratch"
     home.mkdir()

@@ -71,6 +71,7 @@ def test_it_hears_everything_says_nothing_and_is_no_kiosk(site):
     assert "wall" not in hotzone("logins", "--data", site.data)
 
 
+@pytest.mark.long
 def test_no_client_id_that_it_can_guess_or_read_displaces_a_kiosk_or_the_hub(site):
     login = tomllib.loads(hotzone("pair", "wall", "--read-only", "--data", site.data))["broker"]
     kiosk = site.start_hub().start_kiosk("side-a")

@@ -3,12 +3,12 @@
 import pytest
 
 from kiosk.protocol.connection import Received
-from tests.network.field import BROKERS, field
+from tests.network.field import field
 from tests.support.network import CLEAR, ONLY_TCP_GETS_THROUGH, OUT_OF_RANGE, Weather
 from tests.support.programs import Client, wait_for
 
 
-@pytest.fixture(params=BROKERS)
+@pytest.fixture(params=["embedded", pytest.param("mosquitto", marks=pytest.mark.long)])
 def ground(request, tmp_path):
     with field(tmp_path, request.param, members=61) as ground:
         yield ground

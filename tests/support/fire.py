@@ -28,6 +28,16 @@ def with_radios(roster):
 WITH_RADIOS = with_radios(ROSTER)
 
 
+class Skipping:
+    """Leaves out most heartbeats of a long wait, which the rules do not need."""
+
+    def run_until(self, end):
+        while end - self.now > 9000:
+            super().run_until(self.now + 2000)
+            self.now = min(self.now + 60_000, end - 3000)
+        super().run_until(end)
+
+
 class Fire(Fireground):
     def __init__(self, folder, kiosks=(A, C), roster=ROSTER, policy=None):
         super().__init__(folder, roster, kiosks, policy)

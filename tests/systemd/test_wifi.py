@@ -42,6 +42,7 @@ def test_the_kiosk_joins_the_network_that_the_hub_makes(hub, kiosk):
     assert both | {"mode=infrastructure", "method=auto"} <= as_network_manager_reads(kiosk.root / PROFILE)
 
 
+@pytest.mark.long
 def test_with_a_router_the_hub_makes_no_network_and_kiosks_are_sent_to_the_router(hub, kiosk):
     settings = "name = 'Engine 1'\npassword = 'a\\b \"c\" #d;'\ncountry = 'US'\n"
     hub.write("etc/hotzone/wifi.toml", settings + "hub_address = '192.168.8.2'\naccess_point = false\n")

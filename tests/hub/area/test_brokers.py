@@ -5,6 +5,8 @@ import signal
 import socket
 from pathlib import Path
 
+import pytest
+
 from hub.area.routes import MOST_SCREENS
 from hub.drill.scenario import SHIPPED
 from hub.link.logins import hash_password
@@ -57,6 +59,7 @@ def test_hubs_with_brokers_of_their_own_go_on_whatever_befalls_area_command(regi
     assert region.area.stop() == 0
 
 
+@pytest.mark.long
 def test_hubs_bridged_to_one_mosquitto_as_the_manual_says(region):
     acl, bridge = re.findall(r"```conf\n(.*?)```", MANUAL, re.DOTALL)
     scenes = north, south = region.scene("north"), region.scene("south")

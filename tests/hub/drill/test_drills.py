@@ -6,9 +6,16 @@ import pytest
 from click.testing import CliRunner
 
 from hub.cli import main
+from hub.drill import runner
+from hub.drill.fireground import Fireground
 from hub.drill.scenario import SHIPPED
+from tests.support.fire import Skipping
 
 DRILLS = Path(__file__).parents[2] / "drills"
+
+
+class QuickDrill(Skipping, Fireground):
+    pass
 
 
 def drill(tmp_path, steps, *flags):
@@ -17,12 +24,20 @@ def drill(tmp_path, steps, *flags):
     return CliRunner().invoke(main, ["drill", str(tmp_path / "mine.toml"), *flags])
 
 
+@pytest.fixture(params=["quick", pytest.param("every_heartbeat", marks=pytest.mark.long)])
+def pace(request, monkeypatch):
+    if request.param == "quick":
+        monkeypatch.setattr(runner, "Fireground", QuickDrill)
+
+
+@pytest.mark.usefixtures("pace")
 @pytest.mark.parametrize("name", sorted(path.stem for path in SHIPPED.glob("*.toml")))
 def test_a_shipped_drill_passes(name):
     result = CliRunner().invoke(main, ["drill", name])
     assert (result.exit_code, result.output) == (0, f"passed  {name}\n")
 
 
+@pytest.mark.usefixtures("pace")
 @pytest.mark.parametrize("path", sorted(DRILLS.glob("[cp]*/*.toml")), ids=lambda path: path.stem)
 def test_a_drill_of_presence_or_of_crews_passes(path):
     result = CliRunner().invoke(main, ["drill", str(path)])

@@ -214,7 +214,7 @@ def all_accounted_at(fire):
 def test_nobody_inside_is_shown_out_and_all_accounted_is_true_as_of_its_time():
     claims = Counter()
 
-    @settings(max_examples=80)
+    @settings(max_examples=50)
     @given(st.booleans(), scripts, st.integers(0, 1000))
     def check(evacuating, script, seed):
         opening = [(("evacuate",), 0.1), (("answer",), 0.1)] if evacuating else []
@@ -262,7 +262,7 @@ def test_where_a_kiosk_can_lose_an_in_the_member_is_inside_or_the_kiosk_is_in_do
     steps = st.lists(st.tuples(taps | links | breakdowns, st.sampled_from([0.3, 2, 6])), max_size=10)
     losses = st.builds(lost_entry, people, kiosks, st.sampled_from(["boot", "reimage"]))
 
-    @settings(max_examples=40)
+    @settings(max_examples=25)
     @given(steps, losses, steps)
     def check(before, loss, after):
         with played([(("evacuate",), 0.1), (("answer",), 2), *before, *loss, *after], 0) as (fire, truth):

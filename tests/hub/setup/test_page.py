@@ -135,6 +135,7 @@ def add_login(page):
     return page.locator(".pin").inner_text()
 
 
+@pytest.mark.long
 def test_from_an_empty_folder_to_a_first_named_tap(tmp_path):
     if not AXE.exists():
         pytest.skip("axe-core is not installed")

@@ -70,7 +70,7 @@ function banners() {
 
 function step() {
   if (page.login === null || signIn.showsPin()) return signIn();
-  if (page.login?.role === "viewer") return h("p.caution", null, "▲ Set-up is for officers. This login only watches.");
+  if (page.login?.role === "viewer") return h("p.caution", null, "▲ Setup is for officers. This login only watches.");
   if (!page.status) return h("p.empty", null, page.live ? "Asking the hub…" : "The hub is not answering.");
   const names = Object.keys(STEPS);
   const next = names[names.indexOf(current) + 1];

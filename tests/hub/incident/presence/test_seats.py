@@ -296,3 +296,17 @@ def test_a_recalled_passport_carries_a_relisted_rider_released_with_another_comp
     fire.wait(60)
     fire.enter("Engine 2")
     assert "303" in fire["inside"]
+
+
+def test_a_passport_from_a_kiosk_not_yet_timed_may_have_been_on_its_way_for_a_minute(fire):
+    fire.order("check_in", company="Engine 1")
+    fire.cut.add(C)
+    fire.boot(C)
+    fire.enter("Engine 1", at=C)
+    fire.network = lambda kiosk, message: [50_000 if kiosk == C else 0]
+    fire.restore(C)
+    fire.wait(0.1)
+    fire.cut.add(C)
+    fire.order("move", member="103", company="Truck 1")
+    fire.wait(51)
+    assert fire["inside"] == ENGINE_1_INSIDE

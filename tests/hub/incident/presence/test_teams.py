@@ -17,6 +17,7 @@ def test_undoing_a_mistake_puts_nobody_back_in_a_team_that_has_rejoined(fire, mi
     wrong = fire.order(**mistake, member="404")
     fire.order("rejoin", team=TEAM)
     fire.order("undo", position=wrong)
+    assert fire.hub.incident.scene.companies == {"Rescue 1"}
     fire.order("deploy_rit", company="Rescue 1")
     assert fire["inside"] == RESCUE_1
 

@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from hub.incident.policy import Policy
@@ -128,6 +129,7 @@ def test_companies_are_assigned_relieved_rested_and_released(fire, open_screen):
     expect(member(page, "401")).to_have_count(0)
 
 
+@pytest.mark.long
 def test_the_largest_organization_is_charted_on_a_phone_and_refuses_a_loop(fire, open_screen):
     scenes.largest_organization(fire)
     page = open_screen(fire, PHONE)

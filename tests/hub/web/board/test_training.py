@@ -1,11 +1,13 @@
 from types import SimpleNamespace
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.hub.web.board.officer import headline, member, press
 from tests.support.programs import BIN, Program
 
 
+@pytest.mark.long
 def test_a_department_trains_on_virtual_kiosks(tmp_path, open_screen):
     demo = Program([BIN / "hotzone", "demo"], tmp_path / "demo.out")
     try:
