@@ -108,7 +108,11 @@ def _low_on_air_with_no_company(situation: Situation, member: Member) -> Due | N
 
 
 def _low_on_air(members: Iterable[Member]) -> Due | None:
-    lows = {member.id: low.latest for member in members if (low := member.read(Trip).low_air)}
+    lows = {
+        f"{member.id} since {member.standing.entries[0].position}": low.latest
+        for member in members
+        if (low := member.read(Trip).low_air)
+    }
     return Due(min(lows.values()), covers=frozenset(lows)) if lows else None
 
 

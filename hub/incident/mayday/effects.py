@@ -6,7 +6,7 @@ from hub.incident.alarms.kinds import alarm_key
 from hub.incident.command.effects import reorganize
 from hub.incident.crews.effects import together
 from hub.incident.crews.events import TagNamed
-from hub.incident.effects import make_par_due, mention, note, on, said, sound_again
+from hub.incident.effects import make_par_due, mention, note, on, said, sound_again, word
 from hub.incident.events import Entry
 from hub.incident.incident import Incident
 from hub.incident.mayday import events as e
@@ -98,7 +98,10 @@ def _cleared(incident: Incident, event: e.MaydayCleared, entry: Entry) -> None:
     if mayday := incident.maydays.pop(event.caller.id, None):
         incident.maydays.cleared += ((entry.at, mayday),)
     incident.past_emergencies.append(f"Mayday: {event.caller.name}")
-    mention(incident, event.caller.id, entry, seen.MAYDAY_CLEARED)
+    incident.scene.touch([event.caller.id])
+    if caller := incident.scene.members.get(event.caller.id):
+        calls = tuple(one.position for one in caller.standing.maydays)
+        incident.scene.note([caller.person], replace(word(seen.MAYDAY_CLEARED, entry), clears=calls))
     make_par_due(incident, "There has been a mayday.", entry)
 
 

@@ -78,16 +78,13 @@ class Evidence:
     """The company whose passport it ties them to."""
     rests_on: tuple[int, ...] = ()
     """The officer's entries, by log position, that make it count. Undoing any of them withdraws it."""
+    clears: tuple[int, ...] = ()
+    """For a mayday's clearing, its calls, by log position."""
 
     @property
     def known_at(self) -> int:
         """The log position at which it became known as this member's."""
         return max((self.position, *self.rests_on))
-
-    def clears(self, mayday: "Evidence") -> bool:
-        """Only one that was known as theirs by then, or that came to them together with this."""
-        together = bool(self.rests_on) and self.rests_on[-1:] == mayday.rests_on[-1:]
-        return together or mayday.known_at <= self.position
 
     def is_bad_news(self) -> bool:
         return self.kind.enters or self.kind in (REPORTED, MISSED, LOW_AIR, PASSPORT_OUT)
@@ -120,7 +117,5 @@ class Evidence:
 
     def told_as(self, kind: Kind, company: str | None, *also_on: int) -> "Evidence":
         """The same moment, as evidence about someone else."""
-        rests_on = self.rests_on + also_on
-        return Evidence(
-            kind, self.position, self.earliest, self.latest, self.source, self.provisional, company, rests_on
-        )
+        times, rests_on = (self.position, self.earliest, self.latest), self.rests_on + also_on
+        return Evidence(kind, *times, self.source, self.provisional, company, rests_on, self.clears)

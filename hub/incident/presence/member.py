@@ -102,7 +102,7 @@ class Member:
     def before(self, position: int) -> Standing:
         """Where they stood just before this log position, by what now counts."""
         standing = Standing()
-        for evidence in (one for one in self.history if one.position < position):
+        for evidence in (one for one in self.history if one.known_at < position):
             standing.take(evidence, self._policy)
         return standing
 

@@ -10,7 +10,6 @@ from hub.incident.presence.evidence import Evidence
 from hub.incident.presence.member import Member, Reader
 from hub.incident.presence.passages import Passage, Passages, Told
 from hub.incident.presence.seats import Ending, Rider, Seat
-from hub.incident.presence.standing import Standing
 
 AS_PASSPORT = {seen.OWN_IN: seen.PASSPORT_IN, seen.OWN_OUT: seen.PASSPORT_OUT, seen.OWN_AT_POST: seen.WITH_COMPANY}
 _CARRIED_IN = (seen.PASSPORT_IN, seen.DEPLOYED)
@@ -33,7 +32,7 @@ class Strike:
     heir: Member | None = None
     """Whoever is in the seat instead."""
     also: tuple[str, ...] = ()
-    """The companies that it would have been from, but for mistakes since undone. The heir rides those too."""
+    """The crews that it would have been from, but for mistakes since undone. The heir rides with those too."""
 
 
 class Scene(Passages):
@@ -121,7 +120,7 @@ class Scene(Passages):
 
     def seat_of(self, member: Member, company: str, now: Evidence) -> Seat:
         """The seat that they have with this company, for someone to keep or take over from now."""
-        seat, person = self.seats.current(member.id), member.person
+        seat, person = self.seats.current(member.id, before=now.position), member.person
         if seat is not None and seat.company == company:
             return replace(seat, person=person, since=now)
         return Seat(person, company, now, "list", person.stays_outside and company == person.company, from_list=True)
@@ -162,8 +161,8 @@ class Scene(Passages):
     # Strikes.
 
     def strike(self, member: Member, word: Evidence, heir: Person | None = None) -> Member | None:
-        """Returns who has the seat."""
-        company = self._struck_from(member, member.standing, word)
+        """From the passport that took them in, or else the one that they are shown on. Returns who has the seat."""
+        company = next((entry.company for entry in member.standing.entries if entry.company), member.passport)
         word = word.told_as(seen.STRUCK, company)
         seat = None if company is None else self.seat_of(member, company, word)
         strike = Strike(word, seat, self.seats.end(member.id, Ending(word, lambda old: old.company == company)))
@@ -173,11 +172,6 @@ class Scene(Passages):
             self._seat_heir(member, strike, heir)
         self.conclude()
         return strike.heir
-
-    def _struck_from(self, member: Member, standing: Standing, word: Evidence) -> str | None:
-        """The passport that took them in, or else the one that they are shown on."""
-        shown = self.seats.shown_with(member.person, standing.came_with, word.position)[0]
-        return next((entry.company for entry in standing.entries if entry.company), shown)
 
     def _overrule(self, member: Member, applies: Callable[[Evidence], bool]) -> None:
         """Their entry and their seat come back. Whoever was put in that seat stays too."""
@@ -305,15 +299,22 @@ class Scene(Passages):
         self._ask_each_again()
         for member in resting:
             for strike in (one for one in self._strikes.get(member.id, ()) if one.word.position > position):
-                if company := self._struck_from(member, member.before(strike.word.position), strike.word):
-                    self._reseat(strike, self.seat_of(member, company, strike.word), position)
+                self._strike_again(member, strike, position)
 
-    def _reseat(self, strike: Strike, seat: Seat, mistake: int) -> None:
-        """The heir, and their own heirs, have the seat that they would have had without the mistake."""
-        word, heir = strike.word, strike.heir
-        if heir and seat.company not in (word.company, *strike.also):
-            strike.also += (seat.company,)
-            self.seats.add(replace(seat, person=heir.person, since=word, rode_from=mistake))
-            self._ask_again([seat.company], mistake)
+    def _strike_again(self, member: Member, strike: Strike, mistake: int) -> None:
+        """Its heir also gets the seat that it would have been from, without the mistake."""
+        word, standing = strike.word, member.before(strike.word.position)
+        rightly = [one for one in standing.entries if member.id not in self._carried_by_mistake.get(one.position, ())]
+        shown = self.seats.shown_with(member.person, standing.came_with, word.position)[0]
+        if company := next((entry.company for entry in rightly if entry.company), shown):
+            since = min([mistake, *(entry.position for entry in rightly)])
+            self._reseat(strike, self.seat_of(member, company, word), since)
+
+    def _reseat(self, strike: Strike, seat: Seat, since: int) -> None:
+        word, heir, crew = strike.word, strike.heir, seat.team or seat.company
+        if heir and crew not in (strike.seat and (strike.seat.team or strike.seat.company), *strike.also):
+            strike.also += (crew,)
+            self.seats.add(replace(seat, person=heir.person, since=word, rode_from=since))
+            self._ask_again({seat.company, crew}, since - 1)
             for later in (one for one in self._strikes.get(heir.id, ()) if one.word.position > word.position):
-                self._reseat(later, seat, mistake)
+                self._reseat(later, seat, since)

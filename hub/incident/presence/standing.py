@@ -36,8 +36,9 @@ class Standing:
     """The last arrival or entry that says which company they were with."""
     reported: Evidence | None = None
     found: Evidence | None = None
+    maydays: tuple[Evidence, ...] = ()
+    """The calls that have not been cleared."""
     _missed: Evidence | None = None
-    _maydays: tuple[Evidence, ...] = ()
     _in_at_kiosk: dict[str, Evidence] = field(default_factory=dict)
 
     @property
@@ -67,9 +68,9 @@ class Standing:
         if (kind is seen.COUNTED_OUT or kind is seen.ANSWERED) and self._in_trouble_at(evidence):
             return
         if kind is seen.MAYDAY:
-            self._maydays += (evidence,)
+            self.maydays += (evidence,)
         elif kind is seen.MAYDAY_CLEARED:
-            self._maydays = tuple(one for one in self._maydays if not evidence.clears(one))
+            self.maydays = tuple(one for one in self.maydays if one.position not in evidence.clears)
         if kind.arrives or kind.own_tag:
             here = self.arrived and not (self.struck or self.released)
             if evidence.company and (not here or ((kind.enters or kind is seen.WITH_COMPANY) and not self.entries)):
@@ -100,7 +101,7 @@ class Standing:
     def _in_trouble_at(self, word: Evidence) -> bool:
         """If both were known as theirs when the word was taken, the mayday was over."""
         missing = self.why_missing()
-        in_mayday = any(max(one.known_at, word.known_at) > word.position for one in self._maydays)
+        in_mayday = any(max(one.known_at, word.known_at) > word.position for one in self.maydays)
         return in_mayday or (missing is not None and missing.latest <= word.latest)
 
     def _enter(self, entry: Evidence) -> None:

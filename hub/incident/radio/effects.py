@@ -42,7 +42,10 @@ def _emergency(incident: Incident, radio: e.Radio, sent: Evidence, entry: Entry)
             _repeat(incident, mayday, key, signal, entry)
     elif over := [(at, one) for at, one in maydays.cleared if sent.latest < at and _repeats(one, key, signal)]:
         cleared_at, mayday = over[-1]
-        for evidence in (sent, Evidence(MAYDAY_CLEARED, entry.position, cleared_at, cleared_at)):
+        for evidence in (
+            sent,
+            Evidence(MAYDAY_CLEARED, entry.position, cleared_at, cleared_at, clears=(entry.position,)),
+        ):
             _count_inside(incident, mayday, evidence, entry)
     else:
         caller = radio.holder or unknown_caller(incident, caller_name(radio))

@@ -47,10 +47,13 @@ def _par_overdue(situation: Situation, _: object) -> Due | None:
     incident, policy = situation.incident, situation.incident.policy
     dues = {}
     if incident.evacuation and incident.roll_calls.evacuation_waits_for:
-        dues["evacuation"] = Due(incident.evacuation.call.latest, policy.par_overdue_s)
+        call = incident.evacuation.call
+        dues[f"evacuation {call.position}"] = Due(call.latest, policy.par_overdue_s)
     if (par := incident.par) and incident.roll_calls.par_waits_for:
         stalled_s = (par.last_news_at - par.call.latest) / 1000 + policy.par_stalled_s
-        dues["par"] = Due(par.call.latest, max(policy.par_overdue_s, min(stalled_s, policy.par_limit_s)))
+        dues[f"par {par.call.position}"] = Due(
+            par.call.latest, max(policy.par_overdue_s, min(stalled_s, policy.par_limit_s))
+        )
     stalled = frozenset(call for call, due in dues.items() if due.at <= situation.now)
     return min(dues.values(), key=lambda due: due.at)._replace(covers=stalled) if dues else None
 

@@ -236,3 +236,37 @@ def test_an_evacuation_that_stalls_during_a_restart_chimes(fire, restart):
     fire.wait(600)
     assert fire["unaccounted"] == ["102"]
     assert "par_overdue" in fire["sounding"]
+
+
+def test_second_low_air_of_the_same_member_sounds(fire):
+    fire.enter("Engine 1")
+    fire.order("check_air", members=["103", "104"], air_psi=1500)
+    fire.wait(2)
+    fire.order("silence")
+    fire.leave_later("103")
+    fire.wait(150)
+    fire.enter("103")
+    fire.order("check_air", members=["103"], air_psi=4400)
+    fire.wait(30)
+    fire.order("silence")
+    fire.order("check_air", members=["103"], air_psi=900)
+    fire.wait(2)
+    assert "low_air:Engine 1" in fire["sounding"]
+
+
+def test_a_second_stalled_par_sounds(fire):
+    fire.enter("Engine 1")
+    fire.order("check_in", company="Truck 1")
+    fire.order("evacuate")
+    fire.leave_later("101", "103", "104")
+    fire.order("assign", company="Engine 1", to="Division 1")
+    fire.order("start_par", unit="Division 1")
+    fire.wait(250)
+    assert "par_overdue" in fire["sounding"]
+    fire.order("silence")
+    fire.order("answer_par", members=["101", "102", "103", "104"])
+    fire.wait(5)
+    assert fire["par"] == "complete"
+    fire.order("start_par")
+    fire.wait(250)
+    assert "par_overdue" in fire["sounding"]

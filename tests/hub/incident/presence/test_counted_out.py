@@ -246,3 +246,67 @@ def test_clearing_another_mayday_lets_no_crew_answer_complete_the_par(fire):
     fire.order("clear_mayday", member="103")
     fire.wait(3)
     assert (fire["par"], fire["unaccounted"]) == ("open", ["103"])
+
+
+def test_clearing_the_tags_mayday_does_not_clear_their_own(fire):
+    fire.enter("Engine 1", SPARE)
+    fire.order("mayday", member=SPARE)
+    fire.order("mayday", member="103")
+    fire.wait(10)
+    fire.order("clear_mayday", member=SPARE)
+    fire.wait(10)
+    fire.order("mark_out", members=["101", "103", "104", SPARE])
+    assert fire["inside"] == ["103"]
+    fire.order("name_tag", tag=SPARE, member="103")
+    fire.wait(2)
+    assert "mayday:103" in fire["alarms"]
+    assert "103" in fire["inside"], fire["alarms"]
+
+
+def test_clearing_the_tags_mayday_lets_no_crew_answer_complete_the_par(fire):
+    fire.enter("Engine 1", SPARE)
+    fire.order("mayday", member=SPARE)
+    fire.order("mayday", member="103")
+    fire.order("clear_mayday", member=SPARE)
+    fire.order("start_par")
+    fire.order("answer_par", members=["101", "102", "103", "104", SPARE])
+    fire.order("name_tag", tag=SPARE, member="103")
+    fire.order("clear_mayday", member="103")
+    fire.wait(3)
+    assert (fire["par"], fire["unaccounted"]) == ("open", ["103"])
+
+
+def test_a_tags_earlier_clearing_does_not_clear_its_open_mayday(fire):
+    fire.enter("Engine 1", SPARE)
+    fire.order("mayday", member=SPARE)
+    fire.wait(5)
+    fire.order("mayday")
+    (unknown,) = [one for one in fire.hub.incident.maydays if SPARE not in one]
+    fire.wait(5)
+    fire.order("clear_mayday", member=SPARE)
+    fire.order("describe_mayday", member=unknown, who=SPARE)
+    fire.wait(5)
+    fire.order("mark_out", members=["101", "103", "104"])
+    fire.order("name_tag", tag=SPARE, member="103")
+    fire.wait(2)
+    assert "mayday:103" in fire["alarms"]
+    assert "103" in fire["inside"], fire["alarms"]
+
+
+def test_a_late_burst_does_not_clear_another_mayday(fire):
+    fire.enter("Engine 1", SPARE)
+    fire.order("mayday", member=SPARE)
+    fire.wait(5)
+    fire.cut.add(C)
+    fire.kiosks[A].radio_emergency("0103")
+    fire.kiosks[C].radio_emergency("0103")
+    fire.wait(10)
+    fire.order("clear_mayday", member="103")
+    fire.wait(10)
+    fire.order("mark_out", members=["101", "103", "104"])
+    fire.order("name_tag", tag=SPARE, member="103")
+    assert "103" in fire["inside"]
+    fire.restore(C)
+    fire.wait(10)
+    assert "mayday:103" in fire["alarms"]
+    assert ("103" in fire["inside"], "hub_fault" in fire["alarms"]) == (True, False)

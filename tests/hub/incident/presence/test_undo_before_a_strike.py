@@ -62,3 +62,80 @@ def test_an_undone_split_does_not_seat_a_replacement_on_another_company(fire, er
     fire.leave_later("301", "302", "303", "304", "104")
     fire.wait(40)
     assert (fire["missing"], fire["siren"]) == ([], False)
+
+
+@pytest.mark.parametrize("err", [False, True])
+def test_replacement_keeps_the_seat_when_the_wrong_passport_went_in(fire, err):
+    fire.order("check_in", company="Engine 1")
+    fire.order("check_in", company="Truck 1")
+    mistake = err and fire.order("move", member="104", company="Truck 1")
+    fire.enter("Truck 1")
+    fire.order("strike", member="104", replaced_by="204")
+    if err:
+        fire.order("undo", position=mistake)
+    fire.wait(10)
+    fire.order("mark_out", member="204")  # He is standing by Engine 1.
+    fire.wait(10)
+    fire.enter("Engine 1")
+    assert "204" in fire["inside"]
+
+
+@pytest.mark.parametrize("err", [False, True])
+def test_an_undone_mark_out_gives_the_entry_to_the_replacement(fire, err):
+    fire.enter("Engine 1")
+    fire.order("check_in", company="Truck 1")
+    fire.order("move", member="104", company="Truck 1")
+    mistake = err and fire.order("mark_out", member="104")
+    fire.order("strike", member="104", replaced_by="204")
+    if err:
+        fire.order("undo", position=mistake)
+    fire.wait(2)
+    assert "204" in fire["inside"]
+
+
+@pytest.mark.parametrize("err", [False, True])
+def test_an_undone_move_out_of_a_team_gives_the_replacement_the_team(fire, err):
+    fire.order("check_in", company="Rescue 1")
+    fire.order("split", company="Rescue 1", members=["403", "404"])
+    team = fire.hub.incident.scene.members["404"].company
+    mistake = err and fire.order("move", member="404", company="Rescue 1")
+    fire.order("strike", member="404", replaced_by="204")
+    if err:
+        fire.order("undo", position=mistake)
+    fire.wait(2)
+    fire.order("deploy_rit", company=team)
+    assert "204" in fire["inside"]
+
+
+@pytest.mark.parametrize("err", [False, True])
+def test_the_seat_is_the_one_at_the_strike(fire, err):
+    for company in ("Rescue 1", "Truck 1", "Engine 1"):
+        fire.order("check_in", company=company)
+    fire.order("split", company="Rescue 1", members=["403", "404"])
+    team = fire.hub.incident.scene.members["404"].company
+    mistake = err and fire.order("move", member="404", company="Truck 1")
+    fire.order("strike", member="404", replaced_by="204")
+    fire.order("move", member="404", company="Engine 1")
+    if err:
+        fire.order("undo", position=mistake)
+    fire.wait(2)
+    fire.order("deploy_rit", company=team)
+    assert "204" in fire["inside"]
+
+
+@pytest.mark.parametrize("err", [False, True])
+def test_an_unrelated_undo_does_not_send_the_replacement_in_with_another_company(fire, err):
+    fire.order("check_in", company="Engine 1")
+    mistake = err and fire.order("mark_in", member="104")
+    if err:
+        fire.order("mark_out", member="104")
+    fire.enter("Truck 1")
+    fire.wait(10)
+    fire.order("strike", member="104", replaced_by="204")  # Engine 1 is outside, and 204 has his seat.
+    fire.order("move", member="104", company="Truck 1", inside=True)
+    if err:
+        fire.order("undo", position=mistake)
+    fire.order("evacuate")
+    fire.leave_later("301", "302", "303", "304", "104")
+    fire.wait(40)
+    assert (fire["missing"], fire["siren"]) == ([], False)
