@@ -20,4 +20,4 @@ def test_no_page_imports_another_except_that_the_replay_draws_the_board():
         return module.relative_to(STATIC.resolve()).parts[0]
 
     crossings = {(folder(module), folder(other)) for module, others in IMPORTS.items() for other in others}
-    assert {(page, other) for page, other in crossings if other not in (page, "shared")} == {("record", "board")}
+    assert {(page, other) for page, other in crossings if other not in (page, "common")} == {("record", "board")}

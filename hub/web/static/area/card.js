@@ -1,7 +1,7 @@
 // One site. Whatever its hub has not said is shown as unknown, and nothing reassuring is said of one that is not live.
 
-import { h } from "../shared/dom.js";
-import { alarmLabel, capital, dotted, duration, SIGNS } from "../shared/words.js";
+import { h } from "../common/dom.js";
+import { alarmLabel, capital, dotted, duration, SIGNS } from "../common/words.js";
 import { evacuating } from "./state.js";
 
 const ASK = "Its hub restarted or changed. Ask by radio about";

@@ -1,12 +1,12 @@
 // Wires the area screen together: the stream feeds the state, and the page and its sound follow that.
 
-import { keepAwake, restoreTheme, setTheme } from "../shared/device.js";
-import { draw, h } from "../shared/dom.js";
-import { listenForPresses } from "../shared/press.js";
-import { signInView } from "../shared/sign-in.js";
-import { Speaker } from "../shared/speaker.js";
-import { follow } from "../shared/stream.js";
-import { counted } from "../shared/words.js";
+import { keepAwake, restoreTheme, setTheme } from "../common/device.js";
+import { draw, h } from "../common/dom.js";
+import { listenForPresses } from "../common/press.js";
+import { signInView } from "../common/sign-in.js";
+import { Speaker } from "../common/speaker.js";
+import { follow } from "../common/stream.js";
+import { counted } from "../common/words.js";
 import { card } from "./card.js";
 import { masthead } from "./masthead.js";
 import { Alarms } from "./sound.js";

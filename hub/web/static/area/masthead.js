@@ -1,7 +1,7 @@
 // The whole area in a line, which never scrolls away.
 
-import { button, h } from "../shared/dom.js";
-import { counted, duration, SIGNS } from "../shared/words.js";
+import { button, h } from "../common/dom.js";
+import { counted, duration, SIGNS } from "../common/words.js";
 import { evacuating } from "./state.js";
 
 const total = (sites, field) => sites.reduce((sum, site) => sum + (site[field] ?? 0), 0);

@@ -1,8 +1,8 @@
 // Offers to correct the record's times when the hub and an officer's device disagree. Either may be the wrong one.
 
-import { ask } from "../shared/ask.js";
-import { button, h } from "../shared/dom.js";
-import { counted } from "../shared/words.js";
+import { ask } from "../common/ask.js";
+import { button, h } from "../common/dom.js";
+import { counted } from "../common/words.js";
 import { confirm } from "./panels/parts.js";
 import { order } from "./send.js";
 

@@ -1,9 +1,9 @@
 // Dispatch texts, pasted here or posted by another system. One waits quietly until the officer confirms or dismisses it.
 
-import { PATIENCE_MS, ask } from "../shared/ask.js";
-import { button, h } from "../shared/dom.js";
-import { noteSent } from "../shared/unsaved.js";
-import { dotted } from "../shared/words.js";
+import { PATIENCE_MS, ask } from "../common/ask.js";
+import { button, h } from "../common/dom.js";
+import { noteSent } from "../common/unsaved.js";
+import { dotted } from "../common/words.js";
 import { commit, filledIn } from "./command/panel-parts.js";
 import { actions, choices, field, form } from "./panels/parts.js";
 import { hint } from "./receipts.js";

@@ -1,8 +1,8 @@
 // What was typed in a panel and not sent. However the panel is left, that is kept and said, and nothing waits for it.
 // It comes back when the same panel is opened again during the incident, even after a reload.
 
-import { forgetSent, inWords, noteSent, putBack, stillUnsent, typedIn } from "../shared/unsaved.js";
-import { timeOfDay } from "../shared/words.js";
+import { forgetSent, inWords, noteSent, putBack, stillUnsent, typedIn } from "../common/unsaved.js";
+import { timeOfDay } from "../common/words.js";
 import { hint, showReceipt } from "./receipts.js";
 import { change, screen } from "./screen.js";
 

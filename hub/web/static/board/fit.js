@@ -1,6 +1,6 @@
 // Fits each view to the stage, and says what is left over. Nobody is ever simply out of sight.
 
-import { counted, dotted } from "../shared/words.js";
+import { counted, dotted } from "../common/words.js";
 
 const SCALES = [0.7, 0.8, 0.9, 1, 1.1, 1.25, 1.4, 1.6];
 const PAGE_MS = 7000;

@@ -1,12 +1,12 @@
 // Wires the board together: the stream feeds the state, and each region is drawn from it.
 
-import { ask } from "../shared/ask.js";
-import { keepAwake, restoreTheme, stayAboveKeyboard } from "../shared/device.js";
-import { draw } from "../shared/dom.js";
-import { abandonPress, handsOn, listenForPresses, settleSoon, underFinger } from "../shared/press.js";
-import { signInView } from "../shared/sign-in.js";
-import { Speaker } from "../shared/speaker.js";
-import { follow } from "../shared/stream.js";
+import { ask } from "../common/ask.js";
+import { keepAwake, restoreTheme, stayAboveKeyboard } from "../common/device.js";
+import { draw } from "../common/dom.js";
+import { abandonPress, handsOn, listenForPresses, settleSoon, underFinger } from "../common/press.js";
+import { signInView } from "../common/sign-in.js";
+import { Speaker } from "../common/speaker.js";
+import { follow } from "../common/stream.js";
 import { keepDrafts, restoreDraft, watchDrafts } from "./drafts.js";
 import { countOutOfView, fit, fitWall } from "./fit.js";
 import { hint } from "./receipts.js";

@@ -1,7 +1,7 @@
 // On an idle board, for an officer: whether anything would fail tonight, and the way to setup.
 
-import { ask } from "../shared/ask.js";
-import { button, h } from "../shared/dom.js";
+import { ask } from "../common/ask.js";
+import { button, h } from "../common/dom.js";
 
 const EVERY_MS = 10_000;
 

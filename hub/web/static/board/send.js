@@ -1,6 +1,6 @@
 // Sends the officer's commands, and says what became of each. Nothing here changes the board: only the stream does.
 
-import { PATIENCE_MS } from "../shared/ask.js";
+import { PATIENCE_MS } from "../common/ask.js";
 import { noteOrder } from "./drafts.js";
 import { showReceipt } from "./receipts.js";
 

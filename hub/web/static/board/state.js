@@ -1,7 +1,7 @@
 // The board as the hub last described it, merged from the messages of hub/web/feed.py. It knows no network and
 // no clock, so a recording can feed it as well as the stream.
 
-import { surnameKey } from "../shared/words.js";
+import { surnameKey } from "../common/words.js";
 
 const MOST_LINES = 50;
 

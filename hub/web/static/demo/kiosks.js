@@ -1,9 +1,9 @@
 // The demo's page of virtual kiosks: pick up a tag, hold it to a reader, and see what the kiosk shows.
 
-import { ask } from "../shared/ask.js";
-import { restoreTheme } from "../shared/device.js";
-import { button, draw, h } from "../shared/dom.js";
-import { listenForPresses } from "../shared/press.js";
+import { ask } from "../common/ask.js";
+import { restoreTheme } from "../common/device.js";
+import { button, draw, h } from "../common/dom.js";
+import { listenForPresses } from "../common/press.js";
 
 const POLL_MS = 200;
 

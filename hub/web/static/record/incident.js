@@ -1,7 +1,7 @@
 // One incident: its summary, downloads, timeline and log.
 
-import { h } from "../shared/dom.js";
-import { capital, dotted } from "../shared/words.js";
+import { h } from "../common/dom.js";
+import { capital, dotted } from "../common/words.js";
 import { incidentPath } from "./reading.js";
 import { clockOf, dayOf, minutesBetween, replayLink, timeIn } from "./times.js";
 

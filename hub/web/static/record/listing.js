@@ -1,7 +1,7 @@
 // Every incident in the log: an open one first, and then the newest.
 
-import { h } from "../shared/dom.js";
-import { dotted } from "../shared/words.js";
+import { h } from "../common/dom.js";
+import { dotted } from "../common/words.js";
 import { clockOf, dayOf } from "./times.js";
 
 export const listing = ({ zone, incidents }) => [

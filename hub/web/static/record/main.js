@@ -1,7 +1,7 @@
 // The record's page: the list of incidents or, with ?incident=N, one of them.
 
-import { restoreTheme } from "../shared/device.js";
-import { draw } from "../shared/dom.js";
+import { restoreTheme } from "../common/device.js";
+import { draw } from "../common/dom.js";
 import { downloads, incident } from "./incident.js";
 import { listing } from "./listing.js";
 import { notes, takeNotes } from "./notes.js";

@@ -1,7 +1,7 @@
 // The notes added to an incident after its termination, and the form with which an officer adds one.
 
-import { h } from "../shared/dom.js";
-import { askBeforeLeaving } from "../shared/unsaved.js";
+import { h } from "../common/dom.js";
+import { askBeforeLeaving } from "../common/unsaved.js";
 import { clockOf, dayOf } from "./times.js";
 
 const LONGEST = 500;

@@ -1,6 +1,6 @@
 // Reads the record's routes, and says why when it cannot.
 
-import { h } from "../shared/dom.js";
+import { h } from "../common/dom.js";
 
 export const asked = new URLSearchParams(location.search);
 

@@ -1,7 +1,7 @@
 // The board's own views, fed from a recording. Nothing here can sound, and nothing can send a command.
 
-import { restoreTheme } from "../shared/device.js";
-import { draw, h } from "../shared/dom.js";
+import { restoreTheme } from "../common/device.js";
+import { draw, h } from "../common/dom.js";
 import { countOutOfView, fit } from "../board/fit.js";
 import { viewsOpen } from "../board/takeover.js";
 import { alarmStrip } from "../board/views/alarms.js";

@@ -1,6 +1,6 @@
 // The chart of who was inside when. Places are set through each node's style object, which the page's policy allows.
 
-import { capital, duration } from "../shared/words.js";
+import { capital, duration } from "../common/words.js";
 import { replayLink, timeIn } from "./times.js";
 
 function node(spec, ...children) {

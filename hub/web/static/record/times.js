@@ -1,6 +1,6 @@
 // The hub sends each time as ISO text in the record's own zone, so the zone of this device plays no part.
 
-import { counted } from "../shared/words.js";
+import { counted } from "../common/words.js";
 
 const DAY = new Intl.DateTimeFormat("en-GB", { timeZone: "UTC", day: "numeric", month: "long", year: "numeric" });
 

@@ -1,7 +1,7 @@
 // The companies: who rides each today, their passports and their radios.
 
-import { button, h } from "../shared/dom.js";
-import { dotted } from "../shared/words.js";
+import { button, h } from "../common/dom.js";
+import { dotted } from "../common/words.js";
 import { duty, shiftOf } from "./duty.js";
 import { kioskChoice, start } from "./enrolment.js";
 import { change, page, redrawAfter, send, sendAndClose } from "./hub.js";

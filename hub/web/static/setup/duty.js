@@ -1,6 +1,6 @@
 // The morning's job: which shift is on duty, and today's riding lists from a file.
 
-import { h } from "../shared/dom.js";
+import { h } from "../common/dom.js";
 import { page, send } from "./hub.js";
 import { chooser } from "./importing.js";
 import { act, card, mark, note, row } from "./parts.js";

@@ -1,6 +1,6 @@
 // Tapping tags at a kiosk: starting a session, and following it.
 
-import { h } from "../shared/dom.js";
+import { h } from "../common/dom.js";
 import { page, redrawAfter, say, send } from "./hub.js";
 import { act, note, row, select } from "./parts.js";
 

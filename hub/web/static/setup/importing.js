@@ -1,7 +1,7 @@
 // Choosing a file, seeing how it is read and what would change, and importing it.
 
-import { h } from "../shared/dom.js";
-import { counted } from "../shared/words.js";
+import { h } from "../common/dom.js";
+import { counted } from "../common/words.js";
 import { call, change, page, redrawAfter, refresh, say } from "./hub.js";
 import { act, card, field, main, note, row, select, tick } from "./parts.js";
 

@@ -1,8 +1,8 @@
 // Pairing kiosks, seeing that they are heard, and revoking them.
 
-import { onOwnDisplay } from "../shared/device.js";
-import { h } from "../shared/dom.js";
-import { dotted } from "../shared/words.js";
+import { onOwnDisplay } from "../common/device.js";
+import { h } from "../common/dom.js";
+import { dotted } from "../common/words.js";
 import { call, change, page, redrawAfter, refresh, say, send } from "./hub.js";
 import { act, asking, card, field, mark, note, row, select, submit } from "./parts.js";
 

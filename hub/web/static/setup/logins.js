@@ -1,7 +1,7 @@
 // Who may use the board: a PIN and a QR code for each.
 
-import { h } from "../shared/dom.js";
-import { spacedPin } from "../shared/sign-in.js";
+import { h } from "../common/dom.js";
+import { spacedPin } from "../common/sign-in.js";
 import { call, page, redrawAfter, say, send } from "./hub.js";
 import { act, asking, card, field, note, row, select, submit } from "./parts.js";
 

@@ -1,9 +1,9 @@
 // The set-up page: five steps, and the list of what would fail tonight.
 
-import { restoreTheme } from "../shared/device.js";
-import { draw, h, propsOf } from "../shared/dom.js";
-import { listenForPresses, underFinger } from "../shared/press.js";
-import { signInView } from "../shared/sign-in.js";
+import { restoreTheme } from "../common/device.js";
+import { draw, h, propsOf } from "../common/dom.js";
+import { listenForPresses, underFinger } from "../common/press.js";
+import { signInView } from "../common/sign-in.js";
 import { companies } from "./companies.js";
 import { session, underWay } from "./enrolment.js";
 import { change, onChange, page, refresh, say } from "./hub.js";

@@ -1,7 +1,7 @@
 // The members: adding, changing and removing them, and their tags.
 
-import { h } from "../shared/dom.js";
-import { counted, dotted } from "../shared/words.js";
+import { h } from "../common/dom.js";
+import { counted, dotted } from "../common/words.js";
 import { shiftOf } from "./duty.js";
 import { kioskChoice, start, underWay } from "./enrolment.js";
 import { page, sendAndClose } from "./hub.js";

@@ -1,7 +1,7 @@
 // The pieces that every step is made of.
 
-import { button, h } from "../shared/dom.js";
-import { folded } from "../shared/words.js";
+import { button, h } from "../common/dom.js";
+import { folded } from "../common/words.js";
 import { change, close, page } from "./hub.js";
 
 const MOST_ROWS = 100;

@@ -1,7 +1,7 @@
 // What would fail tonight, each with a way to put it right.
 
-import { h } from "../shared/dom.js";
-import { counted } from "../shared/words.js";
+import { h } from "../common/dom.js";
+import { counted } from "../common/words.js";
 import { duty } from "./duty.js";
 import { page } from "./hub.js";
 

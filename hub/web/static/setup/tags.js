@@ -1,6 +1,6 @@
 // A member's tags or a company's passports, and blank tags lent for one incident.
 
-import { h } from "../shared/dom.js";
+import { h } from "../common/dom.js";
 import { start } from "./enrolment.js";
 import { page, send, sendAndClose } from "./hub.js";
 import { act, asking, cancel, card, field, isOpen, note, opener, row, select, submit } from "./parts.js";

@@ -1,7 +1,7 @@
 // A change that leaves the page unsaved is kept and said. It comes back when its place is opened again.
 
-import { h } from "../shared/dom.js";
-import { askBeforeLeaving, inWords, putBack, typedIn } from "../shared/unsaved.js";
+import { h } from "../common/dom.js";
+import { askBeforeLeaving, inWords, putBack, typedIn } from "../common/unsaved.js";
 import { change, onSaved, page } from "./hub.js";
 import { act } from "./parts.js";
 

@@ -9,7 +9,7 @@ TOO_OLD = "This browser is too old"
 
 @pytest.mark.parametrize("page", sorted(STATIC.rglob("*.html")), ids=lambda page: page.name)
 def test_every_page_checks_before_any_module(page):
-    assert page.read_text().split("<script")[1].startswith(' src="/static/shared/old-browser.js">')
+    assert page.read_text().split("<script")[1].startswith(' src="/static/common/old-browser.js">')
 
 
 def test_a_browser_that_cannot_run_the_board_is_told_so(fire, browser):

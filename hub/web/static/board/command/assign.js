@@ -1,13 +1,13 @@
 // Assigning a company. Places run down and tasks across, so that one press gives both.
 
 import { RIT, UNASSIGNED, companiesOnScene } from "../crews.js";
-import { h } from "../../shared/dom.js";
+import { h } from "../../common/dom.js";
 import { choices, field, form, searchable } from "../panels/parts.js";
 import { openPanel } from "../screen.js";
 import { order } from "../send.js";
 import { byName } from "../state.js";
 import { heading } from "../views/parts.js";
-import { dotted } from "../../shared/words.js";
+import { dotted } from "../../common/words.js";
 import { doing, openCompany } from "./company.js";
 import { commit, filledIn, suggestions } from "./panel-parts.js";
 import { allUnits, leaderName, supervisorOf, taskOf, unitOf } from "./tree.js";

@@ -1,10 +1,10 @@
 // The organization, drawn as a chart. The top tier runs across, and each part of it hangs down in its own column.
 
 import { RIT, UNASSIGNED } from "../crews.js";
-import { button, h } from "../../shared/dom.js";
+import { button, h } from "../../common/dom.js";
 import { change, screen } from "../screen.js";
 import { heading, pressable } from "../views/parts.js";
-import { counted, dotted } from "../../shared/words.js";
+import { counted, dotted } from "../../common/words.js";
 import { openAssign } from "./assign.js";
 import { modeWords, openDetails, openEstablish } from "./commander.js";
 import { openPosition, openPositions } from "./positions.js";

@@ -1,12 +1,12 @@
 // Establishing command, its mode and details, and unified command.
 
 import { everyone } from "../crews.js";
-import { h } from "../../shared/dom.js";
+import { h } from "../../common/dom.js";
 import { absentees, actions, choices, confirm, fetched, field, form, searchable } from "../panels/parts.js";
 import { openPanel } from "../screen.js";
 import { order } from "../send.js";
 import { heading } from "../views/parts.js";
-import { dotted, elapsed, fullName } from "../../shared/words.js";
+import { dotted, elapsed, fullName } from "../../common/words.js";
 import { commandPanel, commit, filledIn } from "./panel-parts.js";
 import { leaderChoices, leaders, notInCommand } from "./people.js";
 import { openTransfer } from "./transfer.js";

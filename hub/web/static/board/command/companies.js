@@ -5,7 +5,7 @@ import { choices, fetched, field, form, searchable } from "../panels/parts.js";
 import { openPanel } from "../screen.js";
 import { byName } from "../state.js";
 import { heading } from "../views/parts.js";
-import { dotted } from "../../shared/words.js";
+import { dotted } from "../../common/words.js";
 import { openAssign } from "./assign.js";
 import { STATUSES, doing, openCompany, setStatus } from "./company.js";
 import { commit, commandPanel } from "./panel-parts.js";

@@ -1,12 +1,12 @@
 // One company as a resource: its teams, its status and its release.
 
 import { UNASSIGNED } from "../crews.js";
-import { h } from "../../shared/dom.js";
+import { h } from "../../common/dom.js";
 import { openAddCompany } from "../panels/arrivals.js";
 import { choices, confirm } from "../panels/parts.js";
 import { order } from "../send.js";
 import { heading } from "../views/parts.js";
-import { companyAndPlace, dotted, fullName, fullNames } from "../../shared/words.js";
+import { companyAndPlace, dotted, fullName, fullNames } from "../../common/words.js";
 import { commandPanel } from "./panel-parts.js";
 import { startRehab } from "./rehab-member.js";
 import { openSplit, rejoin } from "./teams.js";

@@ -1,14 +1,14 @@
 // Behind the Command button. Every tile keeps its place, and only its small print changes.
 
 import { RIT } from "../crews.js";
-import { h } from "../../shared/dom.js";
+import { h } from "../../common/dom.js";
 import { choices } from "../panels/parts.js";
 import { openPastPars } from "../panels/past-pars.js";
 import { openPanel } from "../screen.js";
 import { order } from "../send.js";
 import { openSketch } from "../sketch/editor.js";
 import { heading } from "../views/parts.js";
-import { capital, counted, dotted, duration } from "../../shared/words.js";
+import { capital, counted, dotted, duration } from "../../common/words.js";
 import { searchTile } from "../worksheets/benchmarks.js";
 import { openChannels } from "../worksheets/channels.js";
 import { openWorksheet, sheetTitles } from "../worksheets/sheet.js";

@@ -1,7 +1,7 @@
 // What the command panels share: the hub's account of the command system, kept fresh while a panel shows it.
 
-import { ask } from "../../shared/ask.js";
-import { button, h } from "../../shared/dom.js";
+import { ask } from "../../common/ask.js";
+import { button, h } from "../../common/dom.js";
 import { change, finishPanel, openPanel, screen } from "../screen.js";
 
 const BREATH_MS = 150;

@@ -1,11 +1,11 @@
 // Calling a PAR for everyone, for the hot zone, or for one unit and all beneath it.
 
-import { h } from "../../shared/dom.js";
+import { h } from "../../common/dom.js";
 import { choices } from "../panels/parts.js";
 import { openPanel, screen, show } from "../screen.js";
 import { order } from "../send.js";
 import { heading } from "../views/parts.js";
-import { dotted } from "../../shared/words.js";
+import { dotted } from "../../common/words.js";
 import { allUnits, leaderName, membersUnder, unitOf } from "./tree.js";
 
 /** `part` is `{unit}` or `{hot_zone}`, for a PAR that is not of everyone. */

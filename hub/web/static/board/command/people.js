@@ -3,7 +3,7 @@
 import { everyone } from "../crews.js";
 import { choices, memberChoice, searchable } from "../panels/parts.js";
 import { change, openPanel } from "../screen.js";
-import { dotted } from "../../shared/words.js";
+import { dotted } from "../../common/words.js";
 
 const SENIORITY = [/chief/i, /captain/i, /lieutenant/i, /./, /^/];
 

@@ -1,11 +1,11 @@
 // The plan and how it is going: benchmarks, hazards, the progress report, notes, objectives and the rescue exception.
 
-import { button, h } from "../../shared/dom.js";
+import { button, h } from "../../common/dom.js";
 import { choices, field, form, submit } from "../panels/parts.js";
 import { change } from "../screen.js";
 import { order } from "../send.js";
 import { heading } from "../views/parts.js";
-import { dotted, timeOfDay } from "../../shared/words.js";
+import { dotted, timeOfDay } from "../../common/words.js";
 import { benchmarkTile, searchTile } from "../worksheets/benchmarks.js";
 import { commandPanel, commit, filledIn, readout } from "./panel-parts.js";
 

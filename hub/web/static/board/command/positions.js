@@ -2,7 +2,7 @@
 
 import { choices } from "../panels/parts.js";
 import { order } from "../send.js";
-import { dotted, fullName, timeOfDay } from "../../shared/words.js";
+import { dotted, fullName, timeOfDay } from "../../common/words.js";
 import { commandPanel } from "./panel-parts.js";
 import { openWhoLeads } from "./people.js";
 

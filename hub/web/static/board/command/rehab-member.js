@@ -1,11 +1,11 @@
 // One member in rehab: the rest clock, vitals, and clearing or holding them.
 
-import { button, h } from "../../shared/dom.js";
+import { button, h } from "../../common/dom.js";
 import { actions, askReason, confirm, field, form, sender } from "../panels/parts.js";
 import { openPanel } from "../screen.js";
 import { order } from "../send.js";
 import { heading } from "../views/parts.js";
-import { companyAndPlace, dotted, duration, elapsed, fullName, timeOfDay } from "../../shared/words.js";
+import { companyAndPlace, dotted, duration, elapsed, fullName, timeOfDay } from "../../common/words.js";
 import { commit, filledIn, reading } from "./panel-parts.js";
 
 // Each reading's label and the range that the hub takes.

@@ -1,11 +1,11 @@
 // Rehab: everyone who is due, resting or held, and sending a company.
 
 import { companiesOnScene, everyone } from "../crews.js";
-import { h } from "../../shared/dom.js";
+import { h } from "../../common/dom.js";
 import { openMember } from "../panels/member.js";
 import { choices, searchable } from "../panels/parts.js";
 import { openPanel } from "../screen.js";
-import { dotted } from "../../shared/words.js";
+import { dotted } from "../../common/words.js";
 import { doing } from "./company.js";
 import { rehabLines, stageOf, startRehab } from "./rehab-member.js";
 

@@ -1,13 +1,13 @@
 // Who is ready to go: staging, the RIT, and relief for a crew that is low on air.
 
 import { RIT } from "../crews.js";
-import { h } from "../../shared/dom.js";
+import { h } from "../../common/dom.js";
 import { choices, field, form, submit } from "../panels/parts.js";
 import { openPanel, screen } from "../screen.js";
 import { order } from "../send.js";
 import { heading } from "../views/parts.js";
 import { rit } from "../views/rit.js";
-import { dotted, elapsed, fullName, lastReport, timeOfDay } from "../../shared/words.js";
+import { dotted, elapsed, fullName, lastReport, timeOfDay } from "../../common/words.js";
 import { openAssign, openSendHere, sendable } from "./assign.js";
 import { openEnRoute } from "./companies.js";
 import { commandPanel } from "./panel-parts.js";

@@ -1,11 +1,11 @@
 // Splitting a company into teams, rejoining them, and making up a company on scene.
 
 import { everyone } from "../crews.js";
-import { button, h } from "../../shared/dom.js";
+import { button, h } from "../../common/dom.js";
 import { field, form } from "../panels/parts.js";
 import { openPanel } from "../screen.js";
 import { order } from "../send.js";
-import { fullNames } from "../../shared/words.js";
+import { fullNames } from "../../common/words.js";
 import { commit, filledIn } from "./panel-parts.js";
 import { picker } from "./people.js";
 

@@ -1,6 +1,6 @@
 // Terminating command, and its summary before and after.
 
-import { button, h } from "../../shared/dom.js";
+import { button, h } from "../../common/dom.js";
 import { field, form, submit } from "../panels/parts.js";
 import { screen } from "../screen.js";
 import { order } from "../send.js";

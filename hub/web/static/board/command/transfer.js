@@ -1,11 +1,11 @@
 // A transfer of command: to whom, the briefing, and a confirmation from each of the two.
 
-import { button, h } from "../../shared/dom.js";
+import { button, h } from "../../common/dom.js";
 import { choices, form, sender } from "../panels/parts.js";
 import { openPanel } from "../screen.js";
 import { order } from "../send.js";
 import { heading } from "../views/parts.js";
-import { fullName, timeOfDay } from "../../shared/words.js";
+import { fullName, timeOfDay } from "../../common/words.js";
 import { commandPanel, commit, filledIn, readout } from "./panel-parts.js";
 import { leaders, notInCommand } from "./people.js";
 import { conditionsAndNeeds } from "./plan.js";

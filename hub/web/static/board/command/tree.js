@@ -1,7 +1,7 @@
 // Reads the organization out of the stream's `command`. Without one there is no tree, and every answer is empty.
 
 import { byName } from "../state.js";
-import { shortName } from "../../shared/words.js";
+import { shortName } from "../../common/words.js";
 
 export const KINDS = {
   branch: { words: "Branch", tier: 1 },

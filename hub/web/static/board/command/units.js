@@ -1,11 +1,11 @@
 // Making a unit of the organization, and changing one.
 
-import { h } from "../../shared/dom.js";
+import { h } from "../../common/dom.js";
 import { actions, choices, field, form } from "../panels/parts.js";
 import { openPanel } from "../screen.js";
 import { order } from "../send.js";
 import { heading } from "../views/parts.js";
-import { fullName } from "../../shared/words.js";
+import { fullName } from "../../common/words.js";
 import { companyChoice, openSendHere } from "./assign.js";
 import { commandPanel, commit, filledIn, suggestions } from "./panel-parts.js";
 import { parChoice } from "./par-scope.js";

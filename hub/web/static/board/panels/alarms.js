@@ -2,11 +2,11 @@
 
 import { remedy } from "../command/remedies.js";
 import { isEmergency, wellInside } from "../crews.js";
-import { button, h } from "../../shared/dom.js";
+import { button, h } from "../../common/dom.js";
 import { openPanel, show } from "../screen.js";
 import { aboutMember } from "../state.js";
 import { heading, labelOf } from "../views/parts.js";
-import { SIGNS, elapsed, fullNames } from "../../shared/words.js";
+import { SIGNS, elapsed, fullNames } from "../../common/words.js";
 import { openAir, openCrew } from "./crew.js";
 import { openKiosk } from "./kiosk.js";
 import { openMember } from "./member.js";

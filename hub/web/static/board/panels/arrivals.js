@@ -1,7 +1,7 @@
 // Putting people on the board who have not tapped.
 
 import { companiesOnScene } from "../crews.js";
-import { h } from "../../shared/dom.js";
+import { h } from "../../common/dom.js";
 import { openPanel } from "../screen.js";
 import { order } from "../send.js";
 import { absentees, actions, fetched, field, form, headsField, memberChoice, searchable, submit } from "./parts.js";

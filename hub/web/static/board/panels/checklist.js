@@ -4,7 +4,7 @@ import { doing } from "../command/company.js";
 import { leaders } from "../command/people.js";
 import { leaderName, unitOf } from "../command/tree.js";
 import { RIT, RIT_DEPLOYED, companiesOnScene } from "../crews.js";
-import { h } from "../../shared/dom.js";
+import { h } from "../../common/dom.js";
 import { openPanel } from "../screen.js";
 import { order } from "../send.js";
 import { searchable } from "./parts.js";

@@ -1,11 +1,11 @@
 // Add or correct: everything that the officer can put right, and the entries that can be undone.
 
 import { everyone } from "../crews.js";
-import { h } from "../../shared/dom.js";
+import { h } from "../../common/dom.js";
 import { openPanel } from "../screen.js";
 import { order } from "../send.js";
 import { heading } from "../views/parts.js";
-import { dotted, fullName, fullNames, timeOfDay } from "../../shared/words.js";
+import { dotted, fullName, fullNames, timeOfDay } from "../../common/words.js";
 import { openAddCompany, openAddPerson, openCheckIn } from "./arrivals.js";
 import { canReplace, identity, markIn, markingOut, moving, openSeat, striking } from "./member.js";
 import { tagNaming } from "./name-tag.js";

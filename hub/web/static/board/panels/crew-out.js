@@ -2,10 +2,10 @@
 
 import { picker } from "../command/people.js";
 import { cameOut } from "../crews.js";
-import { button, h } from "../../shared/dom.js";
+import { button, h } from "../../common/dom.js";
 import { openPanel } from "../screen.js";
 import { order } from "../send.js";
-import { fullNames, shortName } from "../../shared/words.js";
+import { fullNames, shortName } from "../../common/words.js";
 import { actions, sender } from "./parts.js";
 import { openShort } from "./roll-call.js";
 

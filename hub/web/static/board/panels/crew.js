@@ -2,11 +2,11 @@
 
 import { assignChoices } from "../command/assign.js";
 import { wellInside } from "../crews.js";
-import { button, h } from "../../shared/dom.js";
+import { button, h } from "../../common/dom.js";
 import { openPanel } from "../screen.js";
 import { order } from "../send.js";
 import { flagOf, heading, marks } from "../views/parts.js";
-import { dotted, dutyMark, elapsed, fullName, fullNames } from "../../shared/words.js";
+import { dotted, dutyMark, elapsed, fullName, fullNames } from "../../common/words.js";
 import { markOut, meansOut, openWhoIsOut, outWords } from "./crew-out.js";
 import { openMember } from "./member.js";
 import { choices, field, form, sender, submit } from "./parts.js";

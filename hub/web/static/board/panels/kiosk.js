@@ -1,9 +1,9 @@
 // One kiosk: how it is, and what the officer can do when it fails.
 
-import { button, h } from "../../shared/dom.js";
+import { button, h } from "../../common/dom.js";
 import { openPanel } from "../screen.js";
 import { order } from "../send.js";
-import { elapsed, exactTime } from "../../shared/words.js";
+import { elapsed, exactTime } from "../../common/words.js";
 import { actions, askReason, confirm } from "./parts.js";
 
 const RESTING = { dropped: "✕ dropped", packed_up: "packed up", off: "off" };

@@ -1,10 +1,10 @@
 // The panels of a mayday: who is calling, what they said, and clearing it.
 
 import { everyone } from "../crews.js";
-import { button } from "../../shared/dom.js";
+import { button } from "../../common/dom.js";
 import { change, finishPanel, openPanel, screen } from "../screen.js";
 import { order } from "../send.js";
-import { callerName, companyAndPlace, dotted, fullName } from "../../shared/words.js";
+import { callerName, companyAndPlace, dotted, fullName } from "../../common/words.js";
 import {
   absentees,
   actions,

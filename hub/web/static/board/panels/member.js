@@ -4,7 +4,7 @@ import { confirmReleaseMember } from "../command/company.js";
 import { openMemberRehab } from "../command/rehab-member.js";
 import { supervisorOf, taskOf } from "../command/tree.js";
 import { companiesOnScene, everyone } from "../crews.js";
-import { button, h } from "../../shared/dom.js";
+import { button, h } from "../../common/dom.js";
 import { openPanel, show } from "../screen.js";
 import { order } from "../send.js";
 import { heading } from "../views/parts.js";
@@ -20,7 +20,7 @@ import {
   lastContact,
   lastMove,
   lastReport,
-} from "../../shared/words.js";
+} from "../../common/words.js";
 import { tagNaming } from "./name-tag.js";
 import { absentees, choices, confirm, fetched, memberChoice, searchable, sender } from "./parts.js";
 

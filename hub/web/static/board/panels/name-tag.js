@@ -1,11 +1,11 @@
 // Naming an unknown tag or rider: as someone on the roster or a visitor, or a tag as a company's passport.
 
 import { companiesOnScene, everyone } from "../crews.js";
-import { button, h } from "../../shared/dom.js";
+import { button, h } from "../../common/dom.js";
 import { order } from "../send.js";
 import { byName } from "../state.js";
 import { heading } from "../views/parts.js";
-import { counted, dotted, fullName } from "../../shared/words.js";
+import { counted, dotted, fullName } from "../../common/words.js";
 import { absentees, confirm, fetched, field, form, headsField, memberChoice, searchable, submit } from "./parts.js";
 
 const AS_PERSON = "They take over its entry and its clock, and the unknown name leaves the board.";

@@ -1,10 +1,10 @@
 // What panels are made of. A list is fixed when its panel opens, so that no update can slide another name under a finger.
 
-import { ask } from "../../shared/ask.js";
-import { button, h } from "../../shared/dom.js";
+import { ask } from "../../common/ask.js";
+import { button, h } from "../../common/dom.js";
 import { change, finishPanel, openPanel } from "../screen.js";
 import { byName } from "../state.js";
-import { dotted, folded, fullName } from "../../shared/words.js";
+import { dotted, folded, fullName } from "../../common/words.js";
 
 const MOST_CHOICES = 60;
 const FEW_CHOICES = 12;

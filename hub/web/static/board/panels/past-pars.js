@@ -1,8 +1,8 @@
 // This incident's PARs, the latest first, to be read back.
 
-import { h } from "../../shared/dom.js";
+import { h } from "../../common/dom.js";
 import { openPanel } from "../screen.js";
-import { dotted, exactTime, parName, placeAndAir } from "../../shared/words.js";
+import { dotted, exactTime, parName, placeAndAir } from "../../common/words.js";
 import { fetched } from "./parts.js";
 
 export function openPastPars(board) {

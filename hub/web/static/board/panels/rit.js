@@ -2,11 +2,11 @@
 
 import { doing } from "../command/company.js";
 import { RIT, byAssignment, companiesOnScene } from "../crews.js";
-import { h } from "../../shared/dom.js";
+import { h } from "../../common/dom.js";
 import { openPanel } from "../screen.js";
 import { order } from "../send.js";
 import { heading } from "../views/parts.js";
-import { fullNames } from "../../shared/words.js";
+import { fullNames } from "../../common/words.js";
 import { choices, confirm } from "./parts.js";
 
 export const teamsAt = (board, to) =>

@@ -1,10 +1,10 @@
 // The panels of a roll call: a short crew, air and location, and closing before it is complete.
 
 import { allAccounted, troubleFirst, unaccounted } from "../crews.js";
-import { button, h } from "../../shared/dom.js";
+import { button, h } from "../../common/dom.js";
 import { change, openPanel } from "../screen.js";
 import { order } from "../send.js";
-import { exactTime, fullName, fullNames } from "../../shared/words.js";
+import { exactTime, fullName, fullNames } from "../../common/words.js";
 import { actions, askReason, choices, confirm, field, form, memberChoice, sender, submit } from "./parts.js";
 
 export const USUAL_PSI = [4500, 4000, 3500, 3000, 2500, 2000, 1500, 1000];

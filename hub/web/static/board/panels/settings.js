@@ -1,13 +1,13 @@
 // This screen's own settings. They change nothing at the hub.
 
 import { openChart } from "../command/chart.js";
-import { setTheme, staysAwake } from "../../shared/device.js";
-import { h } from "../../shared/dom.js";
+import { setTheme, staysAwake } from "../../common/device.js";
+import { h } from "../../common/dom.js";
 import { openSetUp } from "../readiness.js";
 import { closePanel, openPanel, screen } from "../screen.js";
 import { voiceSettings } from "../speech/settings.js";
 import { heading } from "../views/parts.js";
-import { capital } from "../../shared/words.js";
+import { capital } from "../../common/words.js";
 import { choices } from "./parts.js";
 
 const SAMPLES = { warning: "Warning", emergency: "Emergency", evacuation: "Evacuation", notLive: "Not live" };

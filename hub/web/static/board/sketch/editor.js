@@ -2,7 +2,7 @@
 // changes nothing, because a glove slips and bounces.
 
 import { commandPanel, commit } from "../command/panel-parts.js";
-import { button, h } from "../../shared/dom.js";
+import { button, h } from "../../common/dom.js";
 import { choices, confirm } from "../panels/parts.js";
 import { change } from "../screen.js";
 import { order } from "../send.js";

@@ -1,6 +1,6 @@
 // Draws a sketch: seven squares by five, with Side A at the foot. The board and the editor share it.
 
-import { h } from "../../shared/dom.js";
+import { h } from "../../common/dom.js";
 
 export const COLUMNS = 7;
 export const ROWS = 5;

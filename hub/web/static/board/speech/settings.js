@@ -1,6 +1,6 @@
 // The voice's part of this screen's settings.
 
-import { h } from "../../shared/dom.js";
+import { h } from "../../common/dom.js";
 import { choices } from "../panels/parts.js";
 import { change } from "../screen.js";
 

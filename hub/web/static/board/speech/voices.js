@@ -1,6 +1,6 @@
 // The two voices. `say` calls `begun` with how long it expects to take, settles when it has finished, and stops on `signal`.
 
-import { onOwnDisplay } from "../../shared/device.js";
+import { onOwnDisplay } from "../../common/device.js";
 
 // Apple lists its novelty voices first, such as Bells and Bubbles.
 const NOVELTY = /eloquence|speech\.synthesis\.voice/;

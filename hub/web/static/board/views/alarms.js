@@ -1,12 +1,12 @@
 // The strip is for danger: worst first, one entry for a crew, and room by level. Its height never changes.
 
 import { allAccounted, isEmergency, stillInWhileDefensive } from "../crews.js";
-import { button, h, memo } from "../../shared/dom.js";
+import { button, h, memo } from "../../common/dom.js";
 import { openAlarms } from "../panels/alarms.js";
 import { change } from "../screen.js";
 import { order } from "../send.js";
 import { aboutMember } from "../state.js";
-import { SIGNS, alarmLabel, counted, duration, exactTime, hasLabel, kioskName, shortName } from "../../shared/words.js";
+import { SIGNS, alarmLabel, counted, duration, exactTime, hasLabel, kioskName, shortName } from "../../common/words.js";
 import { labelOf, pressable } from "./parts.js";
 import { firstOf, questionLine, questions } from "./questions.js";
 

@@ -2,7 +2,7 @@
 
 import { openCommand } from "../command/menu.js";
 import { startPar } from "../command/par-scope.js";
-import { button, h, memo } from "../../shared/dom.js";
+import { button, h, memo } from "../../common/dom.js";
 import { openCorrections } from "../panels/corrections.js";
 import { hint } from "../receipts.js";
 import { closePanel, screen, show } from "../screen.js";

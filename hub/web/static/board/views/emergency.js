@@ -3,13 +3,13 @@
 
 import { allAccounted, cameOut, firstIn, perCrew, radioCrews, unaccounted, wellInside } from "../crews.js";
 import { PLACE_UNKNOWN } from "../divisions.js";
-import { button, h, memo } from "../../shared/dom.js";
+import { button, h, memo } from "../../common/dom.js";
 import { looks } from "../fit.js";
 import { outButton } from "../panels/crew-out.js";
 import { openCrew } from "../panels/crew.js";
 import { openMember } from "../panels/member.js";
 import { openEndEvacuation, openShort } from "../panels/roll-call.js";
-import { held, steady } from "../../shared/press.js";
+import { held, steady } from "../../common/press.js";
 import { byName } from "../state.js";
 import {
   dotted,
@@ -21,7 +21,7 @@ import {
   lastReport,
   listed,
   shortName,
-} from "../../shared/words.js";
+} from "../../common/words.js";
 import { entryPoints } from "./entry-points.js";
 import { flagOf, heading, pane, pressable, surnames } from "./parts.js";
 import { rit } from "./rit.js";

@@ -1,6 +1,6 @@
 // The building from above, Side A at the foot and the rest clockwise, with each kiosk's health.
 
-import { h, memo } from "../../shared/dom.js";
+import { h, memo } from "../../common/dom.js";
 import { kioskHealth, openKiosk } from "../panels/kiosk.js";
 import { bySide, sideName, tagsOf } from "../sketch/doors.js";
 import { openSketch } from "../sketch/editor.js";

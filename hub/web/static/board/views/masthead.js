@@ -2,11 +2,11 @@
 
 import { leaderName } from "../command/tree.js";
 import { allAccounted, isEmergency, stillInWhileDefensive, unaccounted } from "../crews.js";
-import { button, h, memo } from "../../shared/dom.js";
+import { button, h, memo } from "../../common/dom.js";
 import { openSettings } from "../panels/settings.js";
 import { show } from "../screen.js";
 import { viewsOpen } from "../takeover.js";
-import { capital, dotted, duration, elapsed, exactTime, timeOfDay } from "../../shared/words.js";
+import { capital, dotted, duration, elapsed, exactTime, timeOfDay } from "../../common/words.js";
 
 const missingCount = (board) => board.missing.size;
 

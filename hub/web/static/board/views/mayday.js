@@ -4,7 +4,7 @@ import { startPar } from "../command/par-scope.js";
 import { taskOf } from "../command/tree.js";
 import { RIT, wellInside } from "../crews.js";
 import { divisions } from "../divisions.js";
-import { button, h } from "../../shared/dom.js";
+import { button, h } from "../../common/dom.js";
 import { stepAction } from "../panels/checklist.js";
 import { confirmClear, openDetail, openWho } from "../panels/mayday.js";
 import { teamsAt } from "../panels/rit.js";
@@ -20,7 +20,7 @@ import {
   lastMove,
   placeOf,
   timeOfDay,
-} from "../../shared/words.js";
+} from "../../common/words.js";
 import { heading, marks, pane } from "./parts.js";
 import { rit } from "./rit.js";
 

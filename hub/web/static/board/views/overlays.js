@@ -1,6 +1,6 @@
 // The panel, which covers the stage and nothing else, and the receipts, which cover nothing.
 
-import { button, h } from "../../shared/dom.js";
+import { button, h } from "../../common/dom.js";
 import { dismiss } from "../receipts.js";
 import { closePanel, goBack } from "../screen.js";
 

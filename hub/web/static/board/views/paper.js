@@ -2,7 +2,7 @@
 
 import { leaderName, supervisorOf, taskOf } from "../command/tree.js";
 import { byAssignment } from "../crews.js";
-import { h } from "../../shared/dom.js";
+import { h } from "../../common/dom.js";
 import {
   alarmLabel,
   callerName,
@@ -14,7 +14,7 @@ import {
   kioskName,
   parName,
   timeOfDay,
-} from "../../shared/words.js";
+} from "../../common/words.js";
 
 // The most lines that each size of type puts on a page.
 const SIZES = [

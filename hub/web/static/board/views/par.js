@@ -3,11 +3,11 @@
 import { byTree, chain, leaderName, supervisorOf } from "../command/tree.js";
 import { UNASSIGNED, perCrew, radioCrews, unaccounted } from "../crews.js";
 import { PLACE_UNKNOWN } from "../divisions.js";
-import { button, h, memo } from "../../shared/dom.js";
+import { button, h, memo } from "../../common/dom.js";
 import { looks } from "../fit.js";
 import { openClosePar } from "../panels/roll-call.js";
-import { steady } from "../../shared/press.js";
-import { parName } from "../../shared/words.js";
+import { steady } from "../../common/press.js";
+import { parName } from "../../common/words.js";
 import { heading, pane } from "./parts.js";
 import { rit } from "./rit.js";
 import { answerRow, heldUp } from "./roll-call.js";

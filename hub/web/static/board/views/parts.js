@@ -1,8 +1,8 @@
 // Pieces that several views share.
 
 import { cameOut } from "../crews.js";
-import { button, h } from "../../shared/dom.js";
-import { SIGNS, alarmLabel, shortName } from "../../shared/words.js";
+import { button, h } from "../../common/dom.js";
+import { SIGNS, alarmLabel, shortName } from "../../common/words.js";
 
 export const heading = (text, aside) => h("h2.heading", null, text, " ", aside && h("span", null, aside));
 

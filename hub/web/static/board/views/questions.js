@@ -2,9 +2,9 @@
 
 import { openAssign } from "../command/assign.js";
 import { cameOut, firstIn, isEmergency, perCrew, wellInside } from "../crews.js";
-import { button, h } from "../../shared/dom.js";
+import { button, h } from "../../common/dom.js";
 import { openWhoIsOut, outButton } from "../panels/crew-out.js";
-import { elapsed, kioskName, listed, shortName } from "../../shared/words.js";
+import { elapsed, kioskName, listed, shortName } from "../../common/words.js";
 
 // After this long the crew may be anywhere, so the question says how old it is.
 const FRESH_MS = 60_000;

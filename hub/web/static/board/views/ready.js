@@ -2,11 +2,11 @@
 
 import { clockCheck } from "../clock-check.js";
 import { dispatchOffer, openDispatch } from "../dispatch.js";
-import { button, h } from "../../shared/dom.js";
+import { button, h } from "../../common/dom.js";
 import { openCheckIn } from "../panels/arrivals.js";
 import { tonight } from "../readiness.js";
 import { byName } from "../state.js";
-import { counted } from "../../shared/words.js";
+import { counted } from "../../common/words.js";
 import { entryPoints } from "./entry-points.js";
 import { heading, pane } from "./parts.js";
 

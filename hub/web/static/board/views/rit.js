@@ -1,7 +1,7 @@
 // The rapid intervention team: who stands by, who has gone in, and the button that sends them.
 
 import { RIT, RIT_DEPLOYED } from "../crews.js";
-import { button, h, memo } from "../../shared/dom.js";
+import { button, h, memo } from "../../common/dom.js";
 import { openCrew } from "../panels/crew.js";
 import { chooseTeam, confirmDeploy, isUnready, teamsAt, whoGoesIn } from "../panels/rit.js";
 import { flagOf, pressable } from "./parts.js";

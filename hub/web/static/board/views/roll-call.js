@@ -1,11 +1,11 @@
 // One crew's row in a roll call, for a PAR and for those outside in an evacuation.
 
 import { cameOut, troubleFirst } from "../crews.js";
-import { button, h } from "../../shared/dom.js";
+import { button, h } from "../../common/dom.js";
 import { openCrew } from "../panels/crew.js";
 import { openAirAndLocation, openShort } from "../panels/roll-call.js";
 import { order } from "../send.js";
-import { dotted, fullName, fullNames, kioskName, placeAndAir, shortName } from "../../shared/words.js";
+import { dotted, fullName, fullNames, kioskName, placeAndAir, shortName } from "../../common/words.js";
 import { flagOf, pressable, surnames } from "./parts.js";
 
 /**

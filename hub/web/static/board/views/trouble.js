@@ -1,7 +1,7 @@
 // A card for each member who is in a mayday or missing. Its lines are in the order in which they give way.
 
 import { longestInsideFirst } from "../crews.js";
-import { button, h, memo } from "../../shared/dom.js";
+import { button, h, memo } from "../../common/dom.js";
 import { confirmFound, confirmOut, declareMaydayFor, openMember } from "../panels/member.js";
 import { show } from "../screen.js";
 import {
@@ -15,7 +15,7 @@ import {
   lastContact,
   lastMove,
   lastReport,
-} from "../../shared/words.js";
+} from "../../common/words.js";
 import { marks, pane, pressable } from "./parts.js";
 
 const MOST_LARGE = 3;

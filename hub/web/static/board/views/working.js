@@ -3,11 +3,11 @@
 import { leaderName, supervisorOf, taskOf } from "../command/tree.js";
 import { cameOut } from "../crews.js";
 import { divisions } from "../divisions.js";
-import { h, memo } from "../../shared/dom.js";
+import { h, memo } from "../../common/dom.js";
 import { looks } from "../fit.js";
 import { openCrew } from "../panels/crew.js";
 import { byName } from "../state.js";
-import { dotted, elapsed } from "../../shared/words.js";
+import { dotted, elapsed } from "../../common/words.js";
 import { flagOf, pane, pressable, surnames } from "./parts.js";
 import { rail } from "./rail.js";
 import { TIGHTER_CARDS, cardsWhenScrolling, trouble } from "./trouble.js";

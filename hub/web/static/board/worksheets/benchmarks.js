@@ -2,13 +2,13 @@
 
 import { commit, suggestions } from "../command/panel-parts.js";
 import { allUnits, unitOf } from "../command/tree.js";
-import { h } from "../../shared/dom.js";
+import { h } from "../../common/dom.js";
 import { noteOrder } from "../drafts.js";
 import { choices, confirm, field, form } from "../panels/parts.js";
 import { openPanel } from "../screen.js";
 import { order } from "../send.js";
 import { byName } from "../state.js";
-import { dotted, timeOfDay } from "../../shared/words.js";
+import { dotted, timeOfDay } from "../../common/words.js";
 
 export const SEARCHES = ["primary_search", "secondary_search"];
 

@@ -1,7 +1,7 @@
 // The radio channels in use, each by what it is for.
 
 import { commandPanel, commit } from "../command/panel-parts.js";
-import { h } from "../../shared/dom.js";
+import { h } from "../../common/dom.js";
 import { choices, field, form } from "../panels/parts.js";
 import { openPanel } from "../screen.js";
 import { order } from "../send.js";

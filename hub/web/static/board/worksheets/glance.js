@@ -1,9 +1,9 @@
 // What the rail shows of the worksheets. Only the benchmarks take room before they are used.
 
 import { openBenchmarks } from "../command/plan.js";
-import { h, memo } from "../../shared/dom.js";
+import { h, memo } from "../../common/dom.js";
 import { pressable } from "../views/parts.js";
-import { clockSetting, timeOfDay } from "../../shared/words.js";
+import { clockSetting, timeOfDay } from "../../common/words.js";
 import { benchmarkOf, searchWords } from "./benchmarks.js";
 import { openChannels } from "./channels.js";
 import { COLORS, openPatients, total } from "./patients.js";

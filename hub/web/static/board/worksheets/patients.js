@@ -1,10 +1,10 @@
 // Patients by triage color, and how many of each have been transported. There is nowhere to type a name.
 
 import { commit } from "../command/panel-parts.js";
-import { button, h } from "../../shared/dom.js";
+import { button, h } from "../../common/dom.js";
 import { change, openPanel } from "../screen.js";
 import { order } from "../send.js";
-import { capital, timeOfDay } from "../../shared/words.js";
+import { capital, timeOfDay } from "../../common/words.js";
 
 export const COLORS = { red: "Immediate", yellow: "Delayed", green: "Minor", black: "Deceased" };
 const MOST = 9999;

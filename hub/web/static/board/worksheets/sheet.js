@@ -2,12 +2,12 @@
 
 import { commandPanel, commit } from "../command/panel-parts.js";
 import { positionTile } from "../command/positions.js";
-import { h } from "../../shared/dom.js";
+import { h } from "../../common/dom.js";
 import { choices, field, form } from "../panels/parts.js";
 import { openPanel } from "../screen.js";
 import { order } from "../send.js";
 import { heading } from "../views/parts.js";
-import { counted, dotted, timeOfDay } from "../../shared/words.js";
+import { counted, dotted, timeOfDay } from "../../common/words.js";
 import { SEARCHES, benchmarkOf, benchmarkTile, confirmTakeBack, searchTile } from "./benchmarks.js";
 import { openPatients, patientWords } from "./patients.js";
 
