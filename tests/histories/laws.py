@@ -149,4 +149,6 @@ class Laws:
             one for one in scene.inside if any(n.position == position for n in scene.members[one].standing.entries)
         }
         assert carried, "law 4"
-        return carried - {holder_id(source.tag)}
+        # Whoever stands in for the bearer of a passport with no riders gives way to a rider.
+        bearers = {one for one in carried if scene.members[one].person.name.endswith("'s passport)")}
+        return carried - bearers - {holder_id(source.tag)}

@@ -109,7 +109,7 @@ def _low_on_air_with_no_company(situation: Situation, member: Member) -> Due | N
 
 def _low_on_air(members: Iterable[Member]) -> Due | None:
     lows = {
-        f"{member.id} since {member.standing.entries[0].position}": low.latest
+        f"{member.id} in {member.standing.entries[0].position} low {member.read(Trip).first_low}": low.latest
         for member in members
         if (low := member.read(Trip).low_air)
     }

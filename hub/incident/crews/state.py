@@ -56,6 +56,8 @@ class Trip:
     """The entry that started this time inside. After stepping out, it is later."""
     air_given: Evidence | None = None
     low_air: Evidence | None = None
+    first_low: int = 0
+    """The log position at which this air was first given as low."""
     passports_out: tuple[Evidence, ...] = ()
     quick_exit: Evidence | None = None
     untagged_exit: Evidence | None = None
@@ -75,6 +77,7 @@ class Trip:
         if standing.entries and not self._inside:
             self._go_in(evidence, standing, policy)
         if kind is seen.LOW_AIR:
+            self.first_low = self.first_low if self.low_air else evidence.position
             self.low_air, self.air_given = evidence, None
         if standing.entries:
             self._while_inside(evidence, standing, policy)

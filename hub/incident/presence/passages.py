@@ -57,6 +57,16 @@ class Passages(Roll, ABC):
             self._untimed[evidence.position].append(passage)
         self._ask(passage, None)
 
+    def _deploy_as_shown(self, member: Member, mistake: int) -> None:
+        """A deployment since a mistake reaches them if the board would have shown them with that crew."""
+        for passage in self._passages.get(member.company or "", ()):
+            sent = passage.evidence
+            if sent.kind is seen.DEPLOYED and passage.position > mistake:
+                then = member.before(passage.position)
+                company, team = self.seats.shown_with(member.person, then.came_with, sent)
+                if then.arrived and not (then.struck or then.released) and (team or company) == passage.crew:
+                    self._tell_once(member, sent.told_as(sent.kind, sent.company), {})
+
     def retime(self, position: int, earliest: int, latest: int) -> list[Evidence]:
         for passage in self._untimed.pop(position, ()):
             narrow(passage.evidence, earliest, latest)

@@ -31,8 +31,8 @@ class Strike:
     ending: Ending
     heir: Member | None = None
     """Whoever is in the seat instead."""
-    also: tuple[str, ...] = ()
-    """The crews that it would have been from, but for mistakes since undone. The heir rides with those too."""
+    also: tuple[Seat, ...] = ()
+    """The seats that it would have been from, but for mistakes since undone. The heir has those too."""
 
 
 class Scene(Passages):
@@ -106,8 +106,7 @@ class Scene(Passages):
 
     def went_in_with(self, seat: Seat, entry: Evidence) -> None:
         """They are on all that the crew has done from this entry on, and on any tap of it that has yet to arrive."""
-        self.seats.add(replace(seat, rode_from=entry.position))
-        self._ask_again({seat.company, seat.team or seat.company}, entry.position - 1)
+        self._ride(replace(seat, rode_from=entry.position))
         # They are inside now, so no exit of theirs so far is certainly after this.
         marked = seat.since.told_as(seen.MARKED_IN, seat.company)
         self.note([seat.person], replace(marked, earliest=entry.starts_clock(0)))
@@ -120,7 +119,7 @@ class Scene(Passages):
 
     def seat_of(self, member: Member, company: str, now: Evidence) -> Seat:
         """The seat that they have with this company, for someone to keep or take over from now."""
-        seat, person = self.seats.current(member.id, before=now.position), member.person
+        seat, person = self.seats.current(member.id, before=now), member.person
         if seat is not None and seat.company == company:
             return replace(seat, person=person, since=now)
         return Seat(person, company, now, "list", person.stays_outside and company == person.company, from_list=True)
@@ -194,13 +193,18 @@ class Scene(Passages):
             self._seat_heir(member, strike, unknown_rider(word.position, f"{member.person.name}'s seat"))
         # That the struck name was marked out says nothing of whoever had the seat.
         entries = still_open or entries[-1:]
-        if strike.heir is not None and entries:
-            told: Told = {}
+        if entries:
             news = [one for one in seat if one.kind in _SEAT_NEWS and one.earliest >= entries[0].earliest]
-            for one in entries + [one for one in news if word.kind is seen.STRUCK or not one.certainly_after(word)]:
-                # It rests on this strike, and no longer on whatever gave it to the struck member.
+            news = [one for one in news if word.kind is seen.STRUCK or not one.certainly_after(word)]
+            self._inherit(strike, entries + news, word.company)
+
+    def _inherit(self, strike: Strike, evidence: Iterable[Evidence], company: str | None) -> None:
+        """It rests on this strike, and no longer on whatever gave it to the struck member."""
+        told: Told = {}
+        if strike.heir is not None:
+            for one in evidence:
                 words = (one.position,) if one.position in one.rests_on else ()
-                self._hand_to(strike.heir, replace(one, company=word.company, rests_on=(*words, word.position)), told)
+                self._hand_to(strike.heir, replace(one, company=company, rests_on=(*words, strike.word.position)), told)
 
     def _has_no_rider_left(self, entry: Evidence) -> bool:
         mistaken = self._carried_by_mistake.get(entry.position, ())
@@ -235,6 +239,9 @@ class Scene(Passages):
             self.member(person).formerly |= {holder.id, *member.formerly}
         if name.company is None:
             self._copy_seats(holder, name)
+            for strike in (one for strikes in self._strikes.values() for one in strikes if one.heir is member):
+                for seat in strike.also:
+                    self._ride(seat)
             self.note(name.people, name.word.told_as(seen.ARRIVED, None))
         else:
             self.together(name.word.told_as(seen.WITH_COMPANY, name.company), name.company, name.people)
@@ -298,6 +305,7 @@ class Scene(Passages):
         self._to_fill.update(self._strikes)
         self._ask_each_again()
         for member in resting:
+            self._deploy_as_shown(member, position)
             for strike in (one for one in self._strikes.get(member.id, ()) if one.word.position > position):
                 self._strike_again(member, strike, position)
 
@@ -305,16 +313,25 @@ class Scene(Passages):
         """Its heir also gets the seat that it would have been from, without the mistake."""
         word, standing = strike.word, member.before(strike.word.position)
         rightly = [one for one in standing.entries if member.id not in self._carried_by_mistake.get(one.position, ())]
-        shown = self.seats.shown_with(member.person, standing.came_with, word.position)[0]
+        shown = self.seats.shown_with(member.person, standing.came_with, word)[0]
         if company := next((entry.company for entry in rightly if entry.company), shown):
             since = min([mistake, *(entry.position for entry in rightly)])
             self._reseat(strike, self.seat_of(member, company, word), since)
+            self._inherit(strike, (one for one in rightly if one.company == company), company)
 
     def _reseat(self, strike: Strike, seat: Seat, since: int) -> None:
-        word, heir, crew = strike.word, strike.heir, seat.team or seat.company
-        if heir and crew not in (strike.seat and (strike.seat.team or strike.seat.company), *strike.also):
-            strike.also += (crew,)
-            self.seats.add(replace(seat, person=heir.person, since=word, rode_from=since))
-            self._ask_again({seat.company, crew}, since - 1)
+        word, heir, crew = strike.word, strike.heir, seat.crew
+        had = any(one.crew == crew and (one.rode_from or 0) <= since for one in strike.also)
+        if heir and not had and not (strike.seat and strike.seat.crew == crew):
+            strike.also += (replace(seat, person=heir.person, since=word, rode_from=since),)
+            self._ride(strike.also[-1])
             for later in (one for one in self._strikes.get(heir.id, ()) if one.word.position > word.position):
                 self._reseat(later, seat, since)
+
+    def _ride(self, seat: Seat) -> None:
+        """A seat that reaches back, for its holder and for the name that they have been given."""
+        self.seats.add(seat)
+        self._ask_again({seat.company, seat.crew}, (seat.rode_from or 0) - 1)
+        if name := self.names.get(seat.person.id):
+            since = seat.since.told_as(seen.MOVED, None, name.word.position)
+            self._ride(replace(seat, person=name.people[0], since=since))

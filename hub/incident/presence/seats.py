@@ -7,7 +7,6 @@ went in meanwhile may then have carried someone from either, and it counts for b
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from math import inf
 from typing import Literal, NamedTuple
 
 from hub.incident.people import Person
@@ -30,6 +29,10 @@ class Seat:
     """It only says which team they are in. Outside one, the riding list speaks for them."""
     rode_from: int | None = None
     """The officer says that they were already on it, for all that the crew did from this log position on."""
+
+    @property
+    def crew(self) -> str:
+        return self.team or self.company
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -67,7 +70,7 @@ class Seats:
             self.add(seat)
 
     def add(self, seat: Seat) -> None:
-        for name in {seat.company, seat.team or seat.company}:
+        for name in {seat.company, seat.crew}:
             self._of_company[name].append(seat)
 
     def set_team(self, team: str, word: Evidence, *, formed: bool) -> None:
@@ -137,7 +140,7 @@ class Seats:
         )
 
     def shown_with(
-        self, person: Person, came_with: Evidence | None, before: float = inf
+        self, person: Person, came_with: Evidence | None, before: Evidence | None = None
     ) -> tuple[str | None, str | None]:
         """Their company and team: where the officer last put them, unless they have since gone in with another."""
         company, posted = came_with and came_with.company, self._posted.get(person.id)
@@ -151,17 +154,19 @@ class Seats:
                 return seat.company, seat.team
         return company or person.company, None
 
-    def current(self, member: str, before: float = inf) -> Seat | None:
-        seats = (one for one in reversed(self._posted.get(member, ())) if one.since.position < before)
+    def current(self, member: str, before: Evidence | None = None) -> Seat | None:
+        seats = (
+            one for one in reversed(self._posted.get(member, ())) if not before or one.since.position < before.position
+        )
         seat = next((one for one in seats if not self.withdrawn(one.since)), None)
-        return replace(seat, team=self._team(seat, None)) if seat and seat.team else seat
+        return replace(seat, team=self._team(seat, before)) if seat and seat.team else seat
 
     def crews_since(self, member: str, entry: Evidence, at: int) -> list[tuple[str, int]]:
         """The teams and companies that the officer has had them with since this entry, and from when, latest first."""
         crews: list[tuple[str, int]] = []
         for seat in (one for one in reversed(self._posted.get(member, ())) if not self.withdrawn(one.since)):
             went_in_with = seat.since.latest <= at or seat.since.position in entry.rests_on
-            crews.append((seat.team or seat.company, at if went_in_with else seat.since.latest))
+            crews.append((seat.crew, at if went_in_with else seat.since.latest))
             if went_in_with:
                 break
         return crews

@@ -270,3 +270,36 @@ def test_a_second_stalled_par_sounds(fire):
     fire.order("start_par")
     fire.wait(250)
     assert "par_overdue" in fire["sounding"]
+
+
+def test_low_air_on_a_fresh_cylinder_after_stepping_out_sounds(fire):
+    fire.enter("Engine 1")
+    fire.order("check_air", members=["103", "104"], air_psi=1500)
+    fire.wait(2)
+    fire.order("silence")
+    fire.leave_later("103")
+    fire.wait(90)
+    fire.enter("103")
+    fire.wait(2)
+    fire.order("silence")
+    fire.order("check_air", members=["103"], air_psi=4400)
+    fire.wait(300)
+    fire.order("silence")
+    fire.order("check_air", members=["103"], air_psi=900)
+    fire.wait(2)
+    assert "low_air:Engine 1" in fire["sounding"]
+
+
+@pytest.mark.parametrize("err", [False, True])
+def test_true_low_air_sounds_after_a_wrong_one_was_undone(fire, err):
+    fire.enter("Engine 1")
+    mistake = err and fire.order("check_air", members=["103"], air_psi=1500)
+    fire.order("check_air", members=["104"], air_psi=1500)
+    fire.wait(2)
+    fire.order("silence")
+    if err:
+        fire.order("undo", position=mistake)
+    fire.wait(120)
+    fire.order("check_air", members=["103"], air_psi=900)
+    fire.wait(2)
+    assert "low_air:Engine 1" in fire["sounding"]

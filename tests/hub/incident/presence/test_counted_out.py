@@ -310,3 +310,17 @@ def test_a_late_burst_does_not_clear_another_mayday(fire):
     fire.wait(10)
     assert "mayday:103" in fire["alarms"]
     assert ("103" in fire["inside"], "hub_fault" in fire["alarms"]) == (True, False)
+
+
+def test_a_crews_count_takes_nobody_out_whose_mayday_outlived_a_naming(fire):
+    fire.enter("Engine 1", SPARE, "tag:B1FFFF02")
+    fire.order("mayday", member=SPARE)
+    named = fire.order("name_tag", tag=SPARE, member="103")
+    fire.order("undo", position=named)
+    fire.wait(5)
+    fire.order("mark_out", members=["101", "103", "104", "tag:B1FFFF02"])
+    assert "103" in fire["inside"]
+    fire.order("name_tag", tag="tag:B1FFFF02", member="103")
+    fire.wait(2)
+    assert "mayday:103" in fire["alarms"]
+    assert "103" in fire["inside"], fire["alarms"]

@@ -271,3 +271,17 @@ def test_an_unrelated_undo_does_not_seat_a_replacement_on_another_company(fire):
     fire.leave_later("301", "302", "303", "304", "104")
     fire.wait(40)
     assert (fire["missing"], fire["siren"]) == ([], False)
+
+
+@pytest.mark.parametrize("there_in_time", [False, True])
+def test_undoing_a_wrong_deployment_leaves_a_relisted_member_in_with_the_crew_that_shows_them(fire, there_in_time):
+    fire.order("check_in", company="Engine 1")
+    fire.ride("Rescue 1", "401", "102")
+    wrong = fire.order("deploy_rit", company="Rescue 1")
+    if not there_in_time:
+        fire.order("move", member="102", company="Truck 1")
+    fire.order("deploy_rit", company="Engine 1")
+    if not there_in_time:
+        fire.order("move", member="102", company="Engine 1")
+    fire.order("undo", position=wrong)
+    assert ("102" in fire["inside"]) == there_in_time

@@ -139,3 +139,128 @@ def test_an_unrelated_undo_does_not_send_the_replacement_in_with_another_company
     fire.leave_later("301", "302", "303", "304", "104")
     fire.wait(40)
     assert (fire["missing"], fire["siren"]) == ([], False)
+
+
+def check_in(fire, *companies):
+    for company in companies:
+        fire.order("check_in", company=company)
+
+
+def seat(fire):
+    from hub.incident.people import SEAT
+
+    (one,) = [one for one in fire.hub.incident.scene.members if one.startswith(SEAT)]
+    return one
+
+
+@pytest.mark.parametrize("err", [False, True])
+@pytest.mark.parametrize("name_first", [False, True])
+def test_a_named_seat_rides_the_right_passport_after_an_undo(fire, err, name_first):
+    check_in(fire, "Engine 1", "Truck 1")
+    mistake = err and fire.order("move", member="104", company="Truck 1")
+    fire.order("strike", member="104", replaced_by="unknown")
+    if name_first:
+        fire.order("name_tag", tag=seat(fire), member="204")
+    if err:
+        fire.order("undo", position=mistake)
+    if not name_first:
+        fire.order("name_tag", tag=seat(fire), member="204")
+    fire.wait(10)
+    fire.enter("Engine 1")
+    fire.wait(3)
+    assert "204" in fire["inside"], (fire["inside"], fire["alarms"])
+
+
+@pytest.mark.parametrize("err", [False, True])
+def test_naming_a_seat_does_not_lose_an_entry_that_an_undo_gives(fire, err):
+    check_in(fire, "Engine 1", "Truck 1")
+    mistake = err and fire.order("move", member="104", company="Truck 1")
+    fire.order("strike", member="104", replaced_by="unknown")
+    fire.wait(5)
+    fire.enter("Engine 1")
+    fire.order("name_tag", tag=seat(fire), member="204")
+    if err:
+        fire.order("undo", position=mistake)
+    assert "204" in fire["inside"], (fire["inside"], fire["alarms"])
+
+
+@pytest.mark.parametrize("err", [False, True])
+def test_two_undos_give_the_replacement_the_entry(fire, err):
+    fire.enter("Engine 1")
+    check_in(fire, "Truck 1")
+    moved = err and fire.order("move", member="104", company="Truck 1")
+    out = err and fire.order("mark_out", member="104")
+    fire.order("strike", member="104", replaced_by="204")
+    if err:
+        fire.order("undo", position=moved)
+        fire.order("undo", position=out)
+    fire.wait(2)
+    assert "204" in fire["inside"], fire["inside"]
+
+
+@pytest.mark.parametrize("err", [False, True])
+def test_replacement_gets_an_entry_that_was_no_passports(fire, err):
+    check_in(fire, "Engine 1", "Rescue 1")
+    fire.enter("301", "302")
+    fire.order("move", member="104", company="Truck 1", inside=True)
+    fire.order("move", member="104", company="Rescue 1")
+    mistake = err and fire.order("mark_out", member="104")
+    fire.order("strike", member="104", replaced_by="204")
+    if err:
+        fire.order("undo", position=mistake)
+    fire.wait(2)
+    assert "204" in fire["inside"], fire["inside"]
+
+
+@pytest.mark.parametrize("err", [False, True])
+def test_replacement_deploys_with_a_team_that_has_since_rejoined(fire, err):
+    check_in(fire, "Rescue 1")
+    fire.order("split", company="Rescue 1", members=["403", "404"])
+    team = fire.hub.incident.scene.members["404"].company
+    mistake = err and fire.order("move", member="404", company="Rescue 1")
+    fire.order("strike", member="404", replaced_by="204")
+    fire.wait(2)
+    fire.order("deploy_rit", company=team)
+    fire.wait(2)
+    fire.order("rejoin", team=team)
+    if err:
+        fire.order("undo", position=mistake)
+    fire.wait(2)
+    assert "204" in fire["inside"], fire["inside"]
+
+
+@pytest.mark.parametrize("err", [False, True])
+def test_an_unrelated_undo_after_a_rejoin_raises_no_emergency(fire, err):
+    check_in(fire, "Rescue 1")
+    fire.order("split", company="Rescue 1", members=["403", "404"])
+    team = fire.hub.incident.scene.members["404"].company
+    mistake = err and fire.order("check_air", members=["404"], air_psi=4400)
+    fire.wait(2)
+    fire.order("deploy_rit", company="Rescue 1")
+    assert fire["inside"] == ["401", "402"]
+    fire.wait(2)
+    fire.order("strike", member="404", replaced_by="204")
+    fire.leave_later("401", "402")
+    fire.order("rejoin", team=team)
+    if err:
+        fire.order("undo", position=mistake)
+    fire.order("evacuate")
+    fire.wait(100)
+    assert (fire["missing"], fire["siren"]) == ([], False)
+
+
+@pytest.mark.parametrize("err", [False, True])
+def test_no_all_accounted_with_the_named_replacement_inside(fire, err):
+    check_in(fire, "Engine 1", "Truck 1")
+    mistake = err and fire.order("move", member="104", company="Truck 1")
+    fire.order("strike", member="104", replaced_by="unknown")
+    if err:
+        fire.order("undo", position=mistake)
+    fire.order("name_tag", tag=seat(fire), member="204")
+    fire.wait(10)
+    fire.enter("Engine 1")
+    fire.order("evacuate")
+    fire.leave_later("101", "103", "104")
+    fire.answer_for_the_rest()  # By radio, which does not account for anyone inside.
+    fire.wait(40)
+    assert (fire["missing"], bool(fire.hub.incident.evacuation.all_accounted)) == (["204"], False)
