@@ -15,7 +15,7 @@ test: .venv/bin/pip
 	$(MAKE) --jobs=2 --no-print-directory lint pytest
 
 pytest: .venv/installed-dev
-	scripts/with-files-in-memory.sh $(BIN)/pytest -n 5 --dist worksteal
+	scripts/with-files-in-memory.sh $(BIN)/pytest -n 4 --dist worksteal
 
 test-long: .venv/installed-dev test-tools
 	scripts/with-files-in-memory.sh $(BIN)/pytest -n 3 -m long

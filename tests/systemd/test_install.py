@@ -8,6 +8,8 @@ import pytest
 from kiosk import config
 from tests.systemd.scratch_pi import ScratchPi
 
+pytestmark = pytest.mark.long
+
 KEPT = ("etc", "boot", "var", "usr/local")
 
 
@@ -66,7 +68,6 @@ def test_a_kiosk_is_installed_and_a_second_run_changes_nothing_and_needs_no_inte
     assert (pi.files(*KEPT), pi.running()) == before
 
 
-@pytest.mark.long
 def test_pairing_again_changes_the_login_and_keeps_the_departments_edits(hub, kiosk):
     path = "etc/hotzone/kiosk.toml"
     kiosk.write(path, '# Ours.\nname = "Front door"\n' + kiosk.read(path).replace('"in"', '"in"\ngain = 38'))
@@ -78,7 +79,6 @@ def test_pairing_again_changes_the_login_and_keeps_the_departments_edits(hub, ki
     assert sorted(kiosk.read(path).splitlines()) == sorted(before.replace(old, new).splitlines())
 
 
-@pytest.mark.long
 def test_a_boot_setting_that_the_department_has_chosen_is_kept(hub):
     hub.write("boot/firmware/config.txt", "usb_max_current_enable=0\n#dtparam=rtc_bbat_vchg=3000000\n")
     for _ in range(2):
@@ -87,7 +87,6 @@ def test_a_boot_setting_that_the_department_has_chosen_is_kept(hub):
     assert settings == ["usb_max_current_enable=0", "[pi5]", "dtparam=rtc_bbat_vchg=3000000", "[all]"]
 
 
-@pytest.mark.long
 def test_a_display_login_that_the_hub_no_longer_knows_is_replaced(hub):
     before = hub.read("etc/hotzone/board-token")
     hub.set(http_status=401)

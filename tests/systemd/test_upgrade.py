@@ -2,6 +2,8 @@
 
 import pytest
 
+pytestmark = pytest.mark.long
+
 KEPT = ("etc", "usr/local", "var/lib/hotzone/hub")
 
 
@@ -15,7 +17,6 @@ def releases(pi):
     return {f"releases/{path.name}" for path in (pi.root / "opt/hotzone/releases").iterdir()}
 
 
-@pytest.mark.long
 def test_an_upgrade_runs_the_new_version_on_the_same_data_and_keeps_one_earlier_version(hub):
     before = hub.files("etc/hotzone", "var/lib/hotzone/hub")
     versions = [hub.running()["hotzone-hub.service"]]
@@ -53,7 +54,6 @@ def test_what_was_recorded_during_a_failed_upgrade_stays_if_the_old_version_can_
     assert kiosk.read("var/lib/hotzone/kiosk/journal.db") == "tap\n"
 
 
-@pytest.mark.long
 def test_data_that_a_failed_upgrade_converted_is_set_aside_and_the_old_data_put_back(hub):
     hub.write(hub.current / "venv/on-start", '"$HOTZONE_ROOT/usr/local/bin/hotzone" roster export')
     convert = 'import sqlite3, sys; sqlite3.connect(sys.argv[1]).execute("PRAGMA user_version = 999")'

@@ -120,5 +120,4 @@ def _undone(incident: Incident, event: Undone, entry: Entry) -> None:
         if mayday.from_tag and mayday.from_tag[0] == event.position:
             _correct(incident, mayday, mayday.from_tag[1], entry)
             # The name's mayday stands, though the call that came with the tag has gone.
-            if mayday.caller.id in incident.scene.inside:
-                incident.scene.note([mayday.caller], word(seen.MAYDAY, entry))
+            incident.scene.note([mayday.caller], word(seen.MAYDAY, entry))

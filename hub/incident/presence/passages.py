@@ -18,6 +18,8 @@ from hub.incident.presence.seats import Rider
 
 # Until its kiosk is timed, a tap's report is taken to have been this long on its way, at most.
 _IN_FLIGHT_MS = 60_000
+# These also reach whoever the board shows with the crew, though the roster has moved them on.
+_REACH_AS_SHOWN = (seen.DEPLOYED, seen.PASSPORT_OUT)
 
 Told = dict[str, set[tuple[Kind, int, tuple[int, ...]]]]
 """By member, the evidence that they already have."""
@@ -48,8 +50,7 @@ class Passages(Roll, ABC):
     def together(self, evidence: Evidence, crew: str, listed: Sequence[Person], bearer: Person | None = None) -> None:
         """What a whole company or team did."""
         passage = Passage(evidence, crew, listed, bearer, self.position)
-        if evidence.kind in (seen.DEPLOYED, seen.PASSPORT_OUT):
-            # These also reach whoever the board shows with the crew, though the roster has moved them on.
+        if evidence.kind in _REACH_AS_SHOWN:
             for one in sorted(self.crews[crew] - {rider.seat.person.id for rider in self._riders(passage)}):
                 self._tell(self.members[one], evidence.told_as(evidence.kind, evidence.company))
         self._passages[crew].append(passage)
@@ -57,15 +58,19 @@ class Passages(Roll, ABC):
             self._untimed[evidence.position].append(passage)
         self._ask(passage, None)
 
-    def _deploy_as_shown(self, member: Member, mistake: int) -> None:
-        """A deployment since a mistake reaches them if the board would have shown them with that crew."""
-        for passage in self._passages.get(member.company or "", ()):
-            sent = passage.evidence
-            if sent.kind is seen.DEPLOYED and passage.position > mistake:
+    def _reach_as_shown(self, member: Member, mistake: int) -> None:
+        """What a crew has done since a mistake reaches them, if the board would have shown them with it."""
+        had = {one.position for one in member.history}
+        crews = {one.company for one in member.history if one.company} | self.seats.companies(member.id)
+        for passage in (one for crew in sorted(crews) for one in self._passages[crew]):
+            done = passage.evidence
+            if done.kind in _REACH_AS_SHOWN and passage.position > mistake and done.position not in had:
                 then = member.before(passage.position)
-                company, team = self.seats.shown_with(member.person, then.came_with, sent)
+                company, team = self.seats.shown_with(
+                    member.person, then.came_with, replace(done, position=passage.position)
+                )
                 if then.arrived and not (then.struck or then.released) and (team or company) == passage.crew:
-                    self._tell_once(member, sent.told_as(sent.kind, sent.company), {})
+                    self._tell_once(member, done.told_as(done.kind, done.company), {})
 
     def retime(self, position: int, earliest: int, latest: int) -> list[Evidence]:
         for passage in self._untimed.pop(position, ()):

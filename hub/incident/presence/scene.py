@@ -182,8 +182,8 @@ class Scene(Passages):
                 self._ask_again(self.seats.companies(member.id), strike.word.position)
 
     def _fill_seat(self, member: Member, strike: Strike) -> None:
-        word = strike.word
-        seat = [one for one in member.history if one.company in (None, word.company) and not one.kind.own_tag]
+        word, companies = strike.word, (None, strike.word.company, *(one.company for one in strike.also))
+        seat = [one for one in member.history if one.company in companies and not one.kind.own_tag]
         entries = [one for one in seat if one.kind.enters and not one.certainly_after(word)]
         marks = [one for one in seat if one.kind in seen.MARKS_OUT]
         still_open = [entry for entry in entries if not any(mark.certainly_after(entry) for mark in marks)]
@@ -193,18 +193,13 @@ class Scene(Passages):
             self._seat_heir(member, strike, unknown_rider(word.position, f"{member.person.name}'s seat"))
         # That the struck name was marked out says nothing of whoever had the seat.
         entries = still_open or entries[-1:]
-        if entries:
+        if strike.heir is not None and entries:
+            told: Told = {}
             news = [one for one in seat if one.kind in _SEAT_NEWS and one.earliest >= entries[0].earliest]
-            news = [one for one in news if word.kind is seen.STRUCK or not one.certainly_after(word)]
-            self._inherit(strike, entries + news, word.company)
-
-    def _inherit(self, strike: Strike, evidence: Iterable[Evidence], company: str | None) -> None:
-        """It rests on this strike, and no longer on whatever gave it to the struck member."""
-        told: Told = {}
-        if strike.heir is not None:
-            for one in evidence:
-                words = (one.position,) if one.position in one.rests_on else ()
-                self._hand_to(strike.heir, replace(one, company=company, rests_on=(*words, strike.word.position)), told)
+            for one in entries + [one for one in news if word.kind is seen.STRUCK or not one.certainly_after(word)]:
+                # It rests on this strike, and no longer on whatever gave it to the struck member.
+                words = (one.position, word.position) if one.position in one.rests_on else (word.position,)
+                self._hand_to(strike.heir, replace(one, company=one.company or word.company, rests_on=words), told)
 
     def _has_no_rider_left(self, entry: Evidence) -> bool:
         mistaken = self._carried_by_mistake.get(entry.position, ())
@@ -223,6 +218,12 @@ class Scene(Passages):
         else:
             self.move(replace(strike.seat, person=person, from_list=False))
             self._ask_again(self.seats.companies(heir.id), strike.word.position)
+        for seat in self._regained(struck):
+            self._reseat(strike, seat, seat.rode_from or 0)
+
+    def _regained(self, member: Member) -> list[Seat]:
+        strikes = (one for strikes in self._strikes.values() for one in strikes if one.heir is member)
+        return [seat for strike in strikes for seat in strike.also]
 
     # Names.
 
@@ -239,9 +240,8 @@ class Scene(Passages):
             self.member(person).formerly |= {holder.id, *member.formerly}
         if name.company is None:
             self._copy_seats(holder, name)
-            for strike in (one for strikes in self._strikes.values() for one in strikes if one.heir is member):
-                for seat in strike.also:
-                    self._ride(seat)
+            for seat in self._regained(member):
+                self._ride(seat)
             self.note(name.people, name.word.told_as(seen.ARRIVED, None))
         else:
             self.together(name.word.told_as(seen.WITH_COMPANY, name.company), name.company, name.people)
@@ -302,22 +302,23 @@ class Scene(Passages):
             self._ask_again(self.seats.companies(member.id), position)
         for strikes in self._strikes.values():
             strikes[:] = [strike for strike in strikes if strike.word.position != position]
-        self._to_fill.update(self._strikes)
         self._ask_each_again()
+        self._to_fill.update(self._strikes)
         for member in resting:
-            self._deploy_as_shown(member, position)
+            self._reach_as_shown(member, position)
             for strike in (one for one in self._strikes.get(member.id, ()) if one.word.position > position):
                 self._strike_again(member, strike, position)
 
     def _strike_again(self, member: Member, strike: Strike, mistake: int) -> None:
         """Its heir also gets the seat that it would have been from, without the mistake."""
         word, standing = strike.word, member.before(strike.word.position)
-        rightly = [one for one in standing.entries if member.id not in self._carried_by_mistake.get(one.position, ())]
+        last = [one for one in member.history if one.kind in _CARRIED_IN and one.known_at < word.position][-1:]
+        entries = standing.entries or (last if standing.exit and standing.exit.kind in seen.MARKS_OUT else ())
+        rightly = [one for one in entries if member.id not in self._carried_by_mistake.get(one.position, ())]
         shown = self.seats.shown_with(member.person, standing.came_with, word)[0]
         if company := next((entry.company for entry in rightly if entry.company), shown):
             since = min([mistake, *(entry.position for entry in rightly)])
             self._reseat(strike, self.seat_of(member, company, word), since)
-            self._inherit(strike, (one for one in rightly if one.company == company), company)
 
     def _reseat(self, strike: Strike, seat: Seat, since: int) -> None:
         word, heir, crew = strike.word, strike.heir, seat.crew
@@ -325,7 +326,8 @@ class Scene(Passages):
         if heir and not had and not (strike.seat and strike.seat.crew == crew):
             strike.also += (replace(seat, person=heir.person, since=word, rode_from=since),)
             self._ride(strike.also[-1])
-            for later in (one for one in self._strikes.get(heir.id, ()) if one.word.position > word.position):
+            holder = self.names[heir.id].people[0].id if heir.id in self.names else heir.id
+            for later in (one for one in self._strikes.get(holder, ()) if one.word.position > word.position):
                 self._reseat(later, seat, since)
 
     def _ride(self, seat: Seat) -> None:

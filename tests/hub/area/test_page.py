@@ -12,6 +12,8 @@ from tests.releases.test_messages import recorded
 from tests.support.browser import chromium
 from tests.support.programs import Client, hotzone
 
+pytestmark = pytest.mark.long
+
 SIREN, EVACUATION, NOT_LIVE = "sawtooth 650", "square 960", "square 330"
 # Keeps the wave and pitch of each note played.
 EARS = """

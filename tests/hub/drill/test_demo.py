@@ -3,10 +3,13 @@ import io
 import shutil
 
 import httpx
+import pytest
 from pypdf import PdfReader
 
 from hub.drill.scenario import SHIPPED
 from tests.support.programs import BIN, Program, wait_for
+
+pytestmark = pytest.mark.long
 
 SCRIPT = """roster = "roster.csv"
 kiosks = ["side-a", "side-c"]

@@ -14,6 +14,8 @@ from tests.hub.setup.test_page import AXE, PHONE, check, press, see
 from tests.support.browser import chromium
 from tests.support.programs import BIN, Program
 
+pytestmark = pytest.mark.long
+
 
 @pytest.fixture(scope="module")
 def hub(tmp_path_factory):

@@ -3,10 +3,14 @@
 import json
 import subprocess
 
+import pytest
+
 from hub.drill.scenario import SHIPPED
 from hub.roster.files.sheet import MAX_BYTES
 from tests.hub.setup.station import NEW
 from tests.support.programs import BIN, Site, hotzone, tap, wait_for
+
+pytestmark = pytest.mark.long
 
 
 def upload(site, text, **choices):

@@ -1,11 +1,14 @@
 """The setup page never drops a change without a word, and never stands between the officer and an emergency."""
 
+import pytest
 from playwright.sync_api import expect
 
 from hub.drill.scenario import SHIPPED
 from tests.hub.setup.test_page import PHONE, check, press, see
 from tests.support.browser import chromium
 from tests.support.programs import Site
+
+pytestmark = pytest.mark.long
 
 SLOW = {"timeout": 20_000}
 WOULD_ASK = "!dispatchEvent(new Event('beforeunload', { cancelable: true }))"

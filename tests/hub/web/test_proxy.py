@@ -14,6 +14,8 @@ from tests.hub.web.board.officer import TABLET, choose, press
 from tests.support.browser import chromium
 from tests.support.programs import Site, free_port, hotzone, listening, need, wait_for
 
+pytestmark = pytest.mark.long
+
 (SETTINGS,) = re.findall(r"```nginx\n(.*?)```", (Path(__file__).parents[3] / "docs/security.md").read_text(), re.DOTALL)
 SILENCE = {"url": "/api/v1/commands", "json": {"command": "silence"}}
 

@@ -285,3 +285,54 @@ def test_undoing_a_wrong_deployment_leaves_a_relisted_member_in_with_the_crew_th
         fire.order("move", member="102", company="Engine 1")
     fire.order("undo", position=wrong)
     assert ("102" in fire["inside"]) == there_in_time
+
+
+@pytest.mark.parametrize("err", [False, True])
+def test_redeploying_after_an_undo_survives_a_later_move(fire, err):
+    fire.order("check_in", company="Engine 1")
+    fire.order("check_in", company="Truck 1")
+    fire.ride("Rescue 1", "401", "103")
+    mistake = err and fire.order("move", member="103", company="Medic 1")
+    fire.order("deploy_rit", company="Engine 1")
+    fire.order("move", member="103", company="Truck 1")
+    if err:
+        fire.order("undo", position=mistake)
+    fire.order("evacuate")
+    fire.leave_later("101", "104")
+    assert fire["inside"] == ["103"]
+
+
+@pytest.mark.parametrize("err", [False, True])
+def test_left_behind_reaches_a_relisted_member_after_an_undo(fire, err):
+    fire.enter("Engine 1")
+    fire.order("check_in", company="Truck 1")
+    fire.ride("Rescue 1", "401", "103")
+    mistake = err and fire.order("move", member="103", company="Truck 1")
+    fire.leave_later("Engine 1", "101", "104")
+    if err:
+        fire.order("undo", position=mistake)
+    fire.wait(40)
+    assert "left_behind:103" in fire["alarms"]
+
+
+def test_undoing_a_naming_does_not_take_a_mayday_off_the_inside_list(fire):
+
+    fire.enter("Engine 1", SPARE, "tag:B1FFFF02")
+    fire.order("mayday", member=SPARE)
+    named = fire.order("name_tag", tag=SPARE, member="103")
+    fire.order("mark_out", members=["101", "104", "tag:B1FFFF02"])
+    fire.order("name_tag", tag="tag:B1FFFF02", member="103")
+    assert "103" in fire["inside"]
+    fire.order("undo", position=named)
+    fire.wait(2)
+    assert "mayday:103" in fire["alarms"]
+    assert "103" in fire["inside"], fire["alarms"]
+
+
+def test_an_undo_does_not_deploy_a_driver_whom_the_deployment_left_outside(fire):
+    fire.order("check_in", company="Engine 1")
+    wrong = fire.order("check_air", members=["102"], air_psi=3000)
+    fire.order("deploy_rit", company="Engine 1")
+    inside = fire["inside"]
+    fire.order("undo", position=wrong)
+    assert fire["inside"] == inside == ENGINE_1_INSIDE

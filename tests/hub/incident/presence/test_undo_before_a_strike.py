@@ -264,3 +264,65 @@ def test_no_all_accounted_with_the_named_replacement_inside(fire, err):
     fire.answer_for_the_rest()  # By radio, which does not account for anyone inside.
     fire.wait(40)
     assert (fire["missing"], bool(fire.hub.incident.evacuation.all_accounted)) == (["204"], False)
+
+
+def accounted(fire):
+    fire.answer_for_the_rest()
+    return bool(fire.hub.incident.evacuation.all_accounted)
+
+
+@pytest.mark.parametrize("err", [False, True])
+def test_replacement_of_a_counted_out_name_is_inside_after_an_undo(fire, err):
+    fire.enter("Engine 1")
+    check_in(fire, "Truck 1")
+    fire.wait(60)
+    fire.order("mark_out", members=["101", "103", "104"])
+    mistake = err and fire.order("move", member="104", company="Truck 1")
+    fire.order("strike", member="104", replaced_by="204")
+    if err:
+        fire.order("undo", position=mistake)
+    fire.order("evacuate")
+    assert (accounted(fire), fire["inside"]) == (False, ["204"])
+
+
+@pytest.mark.parametrize("err", [False, True])
+def test_a_named_seat_replaced_before_the_undo_hands_on_the_regained_seat(fire, err):
+    check_in(fire, "Engine 1", "Truck 1")
+    mistake = err and fire.order("move", member="104", company="Truck 1")
+    fire.order("strike", member="104", replaced_by="unknown")
+    fire.order("name_tag", tag=seat(fire), member="204")
+    fire.order("strike", member="204", replaced_by="203")
+    if err:
+        fire.order("undo", position=mistake)
+    fire.wait(10)
+    fire.enter("Engine 1")
+    assert "203" in fire["inside"]
+
+
+@pytest.mark.parametrize("err", [False, True])
+def test_no_all_accounted_with_the_second_replacement_inside(fire, err):
+    check_in(fire, "Engine 1", "Truck 1")
+    mistake = err and fire.order("move", member="104", company="Truck 1")
+    fire.order("strike", member="104", replaced_by="204")
+    if err:
+        fire.order("undo", position=mistake)
+    fire.order("strike", member="204", replaced_by="203")
+    fire.wait(10)
+    fire.enter("Engine 1")
+    for absent in {"104", "204"} & set(fire["inside"]):
+        fire.order("strike", member=absent)
+    fire.order("evacuate")
+    fire.leave_later("101", "103")
+    assert (accounted(fire), fire["inside"]) == (False, ["203"])
+
+
+def test_a_second_replacement_gets_an_entry_that_was_no_passports(fire):
+    check_in(fire, "Engine 1", "Rescue 1")
+    fire.enter("301", "302")
+    fire.order("move", member="104", company="Truck 1", inside=True)
+    fire.order("move", member="104", company="Rescue 1")
+    mistake = fire.order("mark_out", member="104")
+    fire.order("strike", member="104", replaced_by="204")
+    fire.order("strike", member="204", replaced_by="203")
+    fire.order("undo", position=mistake)
+    assert "203" in fire["inside"]

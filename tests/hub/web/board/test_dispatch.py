@@ -2,10 +2,13 @@ import os
 from pathlib import Path
 
 import httpx
+import pytest
 from playwright.sync_api import expect
 
 from tests.hub.web.board.officer import PHONE, button, choose, command, fill, panel, press, receipt
 from tests.hub.web.board.standards import check
+
+pytestmark = pytest.mark.long
 
 TEXT = (
     "CALL: STRUCTURE FIRE\nADDR: 12 <b>ELM</b> ST\nCITY: MILLBROOK\nID: 26-41\nUNIT: E1,ENG2,TRK-1,Q5\nINFO: invented"

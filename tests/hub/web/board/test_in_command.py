@@ -24,6 +24,8 @@ from tests.hub.web.board.officer import (
 )
 from tests.hub.web.board.standards import check
 
+pytestmark = pytest.mark.long
+
 
 def test_command_is_established_transferred_and_terminated(tmp_path, open_screen):
     with LiveFire(tmp_path, policy=Policy(sides="numbers", fast_attack_s=20, progress_every_s=40)) as fire:
@@ -129,7 +131,6 @@ def test_companies_are_assigned_relieved_rested_and_released(fire, open_screen):
     expect(member(page, "401")).to_have_count(0)
 
 
-@pytest.mark.long
 def test_the_largest_organization_is_charted_on_a_phone_and_refuses_a_loop(fire, open_screen):
     scenes.largest_organization(fire)
     page = open_screen(fire, PHONE)

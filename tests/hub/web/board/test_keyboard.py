@@ -12,6 +12,8 @@ from tests.hub.web.board import standards
 from tests.hub.web.board.officer import choose, command, panel, press
 from tests.support.programs import Site, hotzone
 
+pytestmark = pytest.mark.long
+
 LARGE, SMALL = {"width": 1280, "height": 800}, {"width": 1024, "height": 600}
 OWN_DISPLAY = "Mozilla/5.0 (X11; Linux) HotzoneDisplay"
 # The keys ignore a glove's bounce, by this clock. Each reading of it here is a second on.

@@ -1,9 +1,12 @@
+import pytest
 from playwright.sync_api import expect
 
 from tests.hub.web.board import scenes
 from tests.hub.web.board.live_fire import LiveFire
 from tests.hub.web.board.officer import PHONE, SMALL_TABLET, button, choose, command, panel, press, receipt, settled
 from tests.hub.web.board.standards import check
+
+pytestmark = pytest.mark.long
 
 
 def place(page, x, y):

@@ -10,6 +10,8 @@ from tests.hub.web.board.officer import choose, panel, press
 from tests.hub.web.board.standards import check
 from tests.support.programs import Site, need, wait_for
 
+pytestmark = pytest.mark.long
+
 # Notes all that is played and said, in order. The pauses between sentences pass three times as fast.
 EARS = """
 window.heard = [];

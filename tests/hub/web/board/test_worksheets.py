@@ -1,7 +1,10 @@
+import pytest
 from playwright.sync_api import expect
 
 from tests.hub.web.board.officer import SMALL_TABLET, button, choose, command, crew, fill, panel, press, receipt
 from tests.hub.web.board.standards import check
+
+pytestmark = pytest.mark.long
 
 
 def test_a_commander_works_down_a_worksheet(fire, open_screen):

@@ -9,6 +9,8 @@ from hub.incident.upkeep.events import TimeSet
 from tests.hub.web.board.officer import PHONE, button, card, choose, headline, member, panel, press, receipt
 from tests.hub.web.record import MARKUP
 
+pytestmark = pytest.mark.long
+
 
 def test_from_the_board_to_an_incidents_chart_and_its_download(past, open_screen):
     board = open_screen(past, timezone_id="Asia/Tokyo")
