@@ -120,4 +120,6 @@ def _undone(incident: Incident, event: Undone, entry: Entry) -> None:
         if mayday.from_tag and mayday.from_tag[0] == event.position:
             _correct(incident, mayday, mayday.from_tag[1], entry)
             # The name's mayday stands, though the call that came with the tag has gone.
-            incident.scene.note([mayday.caller], word(seen.MAYDAY, entry))
+            standing = incident.scene.member(mayday.caller).standing
+            if standing.inside or (standing.exit and standing.exit.kind is seen.COUNTED_OUT):
+                incident.scene.note([mayday.caller], word(seen.MAYDAY, entry))

@@ -61,8 +61,8 @@ class Passages(Roll, ABC):
     def _reach_as_shown(self, member: Member, mistake: int) -> None:
         """What a crew has done since a mistake reaches them, if the board would have shown them with it."""
         had = {one.position for one in member.history}
-        crews = {one.company for one in member.history if one.company} | self.seats.companies(member.id)
-        for passage in (one for crew in sorted(crews) for one in self._passages[crew]):
+        crews = {member.person.company, *(one.company for one in member.history), *self.seats.companies(member.id)}
+        for passage in (one for crew in sorted(filter(None, crews)) for one in self._passages[crew]):
             done = passage.evidence
             if done.kind in _REACH_AS_SHOWN and passage.position > mistake and done.position not in had:
                 then = member.before(passage.position)

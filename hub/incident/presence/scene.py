@@ -312,10 +312,11 @@ class Scene(Passages):
     def _strike_again(self, member: Member, strike: Strike, mistake: int) -> None:
         """Its heir also gets the seat that it would have been from, without the mistake."""
         word, standing = strike.word, member.before(strike.word.position)
-        last = [one for one in member.history if one.kind in _CARRIED_IN and one.known_at < word.position][-1:]
+        shown = self.seats.shown_with(member.person, standing.came_with, word)[0]
+        carried = (one for one in member.history if one.kind in _CARRIED_IN and one.company == shown)
+        last = [one for one in carried if one.known_at < word.position][-1:]
         entries = standing.entries or (last if standing.exit and standing.exit.kind in seen.MARKS_OUT else ())
         rightly = [one for one in entries if member.id not in self._carried_by_mistake.get(one.position, ())]
-        shown = self.seats.shown_with(member.person, standing.came_with, word)[0]
         if company := next((entry.company for entry in rightly if entry.company), shown):
             since = min([mistake, *(entry.position for entry in rightly)])
             self._reseat(strike, self.seat_of(member, company, word), since)

@@ -336,3 +336,36 @@ def test_an_undo_does_not_deploy_a_driver_whom_the_deployment_left_outside(fire)
     inside = fire["inside"]
     fire.order("undo", position=wrong)
     assert fire["inside"] == inside == ENGINE_1_INSIDE
+
+
+@pytest.mark.parametrize("err", [False, True])
+@pytest.mark.parametrize("wrong", ["move", "strike"])
+def test_a_member_checked_in_alone_is_deployed_after_an_undo(fire, err, wrong):
+    fire.order("check_in", member="103")
+    fire.ride("Rescue 1", "401", "103")
+    fire.order("check_in", company="Engine 1")
+    fire.order("check_in", company="Truck 1")
+    assert "103" in fire.hub.incident.scene.crews["Engine 1"]
+    mistake = err and fire.order(wrong, member="103", **({"company": "Truck 1"} if wrong == "move" else {}))
+    fire.order("deploy_rit", company="Engine 1")
+    if err:
+        fire.order("undo", position=mistake)
+    fire.order("evacuate")
+    fire.leave_later("101", "104")
+    fire.answer_for_the_rest()
+    assert (bool(fire.hub.incident.evacuation.all_accounted), fire["inside"]) == (False, ["103"])
+
+
+@pytest.mark.parametrize("err", [False, True])
+def test_undoing_a_naming_leaves_out_someone_who_has_tapped_out(fire, err):
+    fire.enter("103", SPARE)
+    fire.order("mayday", member=SPARE)
+    mistake = err and fire.order("name_tag", tag=SPARE, member="103")
+    fire.leave_later("103")
+    assert "103" not in fire["inside"]
+    if err:
+        fire.order("undo", position=mistake)
+        fire.order("clear_mayday", member="103")
+    fire.order("evacuate")
+    fire.wait(100)
+    assert "103" not in fire["missing"]

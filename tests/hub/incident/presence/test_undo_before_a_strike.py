@@ -326,3 +326,42 @@ def test_a_second_replacement_gets_an_entry_that_was_no_passports(fire):
     fire.order("strike", member="204", replaced_by="203")
     fire.order("undo", position=mistake)
     assert "203" in fire["inside"]
+
+
+def _out_and_moved_to_the_truck(fire):
+    fire.enter("Engine 1")
+    check_in(fire, "Truck 1", "Rescue 1")
+    fire.wait(60)
+    fire.order("mark_out", members=["101", "103", "104"])
+    fire.order("move", member="104", company="Truck 1")
+
+
+@pytest.mark.parametrize("err", [False, True])
+def test_replacement_keeps_the_seat_of_a_true_move(fire, err):
+    _out_and_moved_to_the_truck(fire)
+    mistake = err and fire.order("move", member="104", company="Rescue 1")
+    fire.order("strike", member="104", replaced_by="204")
+    if err:
+        fire.order("undo", position=mistake)
+    fire.order("mark_out", member="204")
+    fire.wait(10)
+    fire.enter("Truck 1")
+    if "104" in fire["inside"]:
+        fire.order("strike", member="104")
+    fire.order("evacuate")
+    fire.leave_later("301", "302", "303", "304")
+    fire.answer_for_the_rest()
+    assert (bool(fire.hub.incident.evacuation.all_accounted), fire["inside"]) == (False, ["204"])
+
+
+@pytest.mark.parametrize("err", [False, True])
+def test_an_unrelated_undo_does_not_send_a_replacement_missing(fire, err):
+    _out_and_moved_to_the_truck(fire)
+    mistake = err and fire.order("check_air", members=["104"], air_psi=4000)
+    fire.order("strike", member="104", replaced_by="204")
+    assert fire["inside"] == []
+    if err:
+        fire.order("undo", position=mistake)
+    fire.order("evacuate")
+    fire.wait(100)
+    assert fire["missing"] == []
