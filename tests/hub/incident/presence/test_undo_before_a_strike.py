@@ -365,3 +365,11 @@ def test_an_unrelated_undo_does_not_send_a_replacement_missing(fire, err):
     fire.order("evacuate")
     fire.wait(100)
     assert fire["missing"] == []
+
+
+def test_the_replacement_of_someone_with_no_company_gets_the_entry_that_an_undo_gives_back(fire):
+    fire.order("add_person", name="Pat", inside=True)
+    mistake = fire.order("mark_out", member="guest-1")
+    fire.order("strike", member="guest-1", replaced_by="204")
+    fire.order("undo", position=mistake)
+    assert fire["inside"] == ["204"]
