@@ -12,6 +12,18 @@ from hub.incident.commands import Command
 from hub.incident.subjects import COMMANDS
 from kiosk.protocol.errors import describe
 
+_ADDED_SINCE_FORMAT_1 = {
+    "Benchmark": "division",
+    "ClearMayday": "outcome",
+    "DescribeCommand": "number",
+    "EstablishCommand": "number",
+    "MarkOut": "members",
+    "Move": "inside",
+    "Note": "incident",
+    "Strike": "replaced_by",
+    "Undo": "of",
+}
+
 
 class MalformedCommand(Exception):
     """Names the field."""
@@ -55,14 +67,23 @@ def parse_command(body: object) -> Command:
     return command
 
 
-def retry_key(command: Command) -> str | None:
-    """The same id on a different command is no retry, and must not swallow it."""
+def retry_keys(command: Command) -> list[str]:
+    """The key to store it under, then any that format 1 gave it.
+
+    The same id on a different command is no retry, and must not swallow it.
+    """
     if command.id is None:
-        return None
-    fields = json.dumps([type(command).__name__, {**asdict(command), "seen": None}])
-    return id_key(command.id) + hashlib.sha256(fields.encode()).hexdigest()[:40]
+        return []
+    name, fields = type(command).__name__, {**asdict(command), "seen": None}
+    key = id_key(command.id) + _digest([name, fields])[:40]
+    uses_newer_field = fields.pop(_ADDED_SINCE_FORMAT_1.get(name, ""), None)
+    return [key] if uses_newer_field else [key, _digest([name, fields])]
 
 
 def id_key(command_id: str) -> str:
     """How the retry key of every command with this id begins."""
-    return hashlib.sha256(json.dumps(command_id).encode()).hexdigest()[:24] + ":"
+    return _digest(command_id)[:24] + ":"
+
+
+def _digest(value: object) -> str:
+    return hashlib.sha256(json.dumps(value).encode()).hexdigest()

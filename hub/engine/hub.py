@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from hub.engine.commands import Receipt, id_key, retry_key
+from hub.engine.commands import Receipt, id_key, retry_keys
 from hub.engine.monitor import Monitor
 from hub.engine.roster_follower import Follower
 from hub.incident.commands import Command
@@ -93,15 +93,15 @@ class Hub:
 
     def execute(self, command: Command, by: str) -> Receipt:
         """Raises `Refused`, having changed nothing."""
-        key = retry_key(command)
-        position = self.log.command_position(key) if key else None
+        keys = retry_keys(command)
+        position = next(filter(None, map(self.log.command_position, keys)), None)
         if position is None:
             self._read_setup()
             self._review(self._all_kiosks())
             *first, last = DECIDERS[type(command)](self._situation(), command)
             for event in first:
                 self.filing.write(event, by)
-            position = self.filing.write(last, by, key).position
+            position = self.filing.write(last, by, keys[0] if keys else None).position
         self._retry_disk_at = 0
         self._conclude(self._all_kiosks())
         self._announce()
