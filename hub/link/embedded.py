@@ -19,6 +19,7 @@ from amqtt.plugins.base import BaseAuthPlugin, BaseTopicPlugin
 from hub.link.embedded_client import Client, Pace, Unwelcome
 from hub.link.embedded_patches import PatchedBroker
 from hub.link.logins import BrokerLogins
+from hub.store.last_read import LastRead
 
 MOST_STRANGERS = 100
 MOST_ON_A_LOGIN = 20
@@ -56,6 +57,7 @@ class EmbeddedBroker:
         self._listener = listener
         self._tls = tls
         self._logins = logins
+        self._hashes = LastRead("The broker's logins", logins.hashes)
         self._clients: dict[str, Client] = {}
         self._names = map(str, itertools.count())
         self._paces: defaultdict[str, Pace] = defaultdict(Pace)
@@ -96,7 +98,7 @@ class EmbeddedBroker:
             while not stopping.is_set():
                 with suppress(TimeoutError):
                     await asyncio.wait_for(stopping.wait(), _RECHECK_S)
-                before, paired = paired, await asyncio.to_thread(self._logins.hashes)
+                before, paired = paired, await asyncio.to_thread(self._hashes)
                 self._drop_the_unwelcome(None if paired == before else paired)
         finally:
             # The thread ends when its tasks do, and amqtt's readers ignore a cancellation that comes with a packet.
@@ -111,7 +113,7 @@ class EmbeddedBroker:
         try:
             if self._tls:
                 await client.start_tls(self._tls)
-            self._sign_in(client, await client.greeting(), name, await asyncio.to_thread(self._logins.hashes))
+            self._sign_in(client, await client.greeting(), name, await asyncio.to_thread(self._hashes))
             await self._broker.external_connected(client, client, "default")
         except Unwelcome as refusal:
             if refusal.code is not None:

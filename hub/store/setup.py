@@ -35,6 +35,17 @@ def _token_hash(token: str) -> str:
     return hashlib.sha256(token.encode(errors="replace")).hexdigest()
 
 
+@dataclass(frozen=True)
+class Tokens:
+    """All of them, as they stood when read."""
+
+    rows: list[tuple[str, str, Role]]
+
+    def login(self, token: str) -> Login | None:
+        wanted = _token_hash(token)
+        return next((Login(name, role) for stored, name, role in self.rows if stored == wanted), None)
+
+
 class Setup:
     """Safe to share between threads."""
 
@@ -111,8 +122,10 @@ class Setup:
         return token
 
     def login(self, token: str) -> Login | None:
-        rows = self.run("SELECT name, role FROM logins WHERE token_hash = ?", _token_hash(token))
-        return Login(*rows[0]) if rows else None
+        return self.tokens().login(token)
+
+    def tokens(self) -> Tokens:
+        return Tokens(self.run("SELECT token_hash, name, role FROM logins"))
 
     def run(self, sql: str, *values: Any) -> list[Any]:
         try:

@@ -10,6 +10,7 @@ from pydantic import BaseModel, ValidationError
 from starlette.datastructures import MutableHeaders
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from hub.store.last_read import LastRead
 from hub.store.setup import Login, Setup
 from kiosk.protocol.errors import describe
 
@@ -29,12 +30,12 @@ _HEADERS = {
 
 class Access:
     def __init__(self, setup: Setup) -> None:
-        self._setup = setup
+        self._tokens = LastRead("The screens' logins", setup.tokens)
         # Cookies are shared between the ports of one host, and a demo must not sign the real board out.
         self._cookie = f"hotzone-{setup.secret('cookie_name')[:8]}"
 
     def sign_in(self, token: str, request: Request, response: Response) -> bool:
-        known = self._setup.login(token) is not None
+        known = self._tokens().login(token) is not None
         if known:
             secure = request.url.scheme == "https" or request.headers.get("origin", "").startswith("https:")
             response.set_cookie(self._cookie, token, _YEAR_S, secure=secure, httponly=True, samesite="strict")
@@ -54,7 +55,7 @@ class Access:
         if scheme.lower() != "bearer":
             self.need_own_page(request)
             token = request.cookies.get(self._cookie, "")
-        login = self._setup.login(token.strip())
+        login = self._tokens().login(token.strip())
         if login is None:
             raise HTTPException(401, "Sign in with a token from: hotzone token", {"WWW-Authenticate": "Bearer"})
         return login

@@ -70,3 +70,20 @@ def test_damaged_logins_are_set_aside_and_the_hub_comes_up_saying_so(site):
     site.api.post("/board/first-login", json={"name": "Marsh"}).raise_for_status()
     del site.api.headers["Authorization"]
     site.shows(inside=["101"], alarms=["hub_fault"])
+
+
+def test_logins_that_cannot_be_read_in_a_fire_stop_no_kiosk_screen_or_order(site):
+    kiosk = a_fire_so_far(site)
+    for file in sorted(site.data.glob("setup.db*")):
+        with file.open("r+b") as opened:
+            opened.write(b"\xff" * file.stat().st_size)
+    site.hub.says("The roster cannot be read")
+    kiosk.stop()
+    kiosk.start()
+    kiosk.says("is taking taps")
+    tap(kiosk, "in", NADAR)
+    site.shows(inside=["101", "103"])
+    assert "hub_fault" in site.summary()["alarms"]
+    site.command("evacuate")
+    kiosk.says("EVACUATE")
+    assert site.api.get("/api/v1/summary", headers={"Authorization": "Bearer made-up"}).is_error
