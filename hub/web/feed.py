@@ -76,9 +76,11 @@ class Feed:
         self._post_position = 0
         self._sent_at = 0
         self._sent: dict[str, Any] = {}
+        self._assigned: dict[str, Any] = {}
 
     def add(self, screen: Screen, hub: Hub) -> None:
-        self.publish(hub)
+        # The others are brought up to date first, since what is sent next is compared with this screen's whole.
+        self._send(hub)
         screen.send(self._whole(hub))
         self._screens.append(screen)
 
@@ -91,9 +93,12 @@ class Feed:
             screen.send(None)
 
     def publish(self, hub: Hub) -> None:
+        changed = self._position != hub.log.position or hub.filing.watch is not self._watch
+        if changed or hub.clock.now() - self._sent_at >= _BEAT_MS:
+            self._send(hub)
+
+    def _send(self, hub: Hub) -> None:
         watch, now = hub.filing.watch, hub.clock.now()
-        if self._position == hub.log.position and watch is self._watch and now - self._sent_at < _BEAT_MS:
-            return
         self._screens = [screen for screen in self._screens if not screen.gone]
         if self._screens:
             message = self._changes(hub) if watch is self._watch else self._whole(hub)
@@ -105,7 +110,7 @@ class Feed:
 
     def _whole(self, hub: Hub) -> bytes:
         incident = hub.incident
-        self._sent = {}
+        self._sent, self._assigned = {}, dict(incident.organization.history)
         return _encode(
             hub,
             full=True,
@@ -117,6 +122,9 @@ class Feed:
 
     def _changes(self, hub: Hub) -> bytes:
         incident, members = hub.incident, hub.filing.watch.changed_members
+        if incident.organization.history != self._assigned:
+            # Someone who has left a crew may still take their place from it.
+            self._assigned, members = dict(incident.organization.history), {*members, *incident.scene.inside}
         # The words of an alarm can change while it is up.
         keys = [f"{kind}:{one}" for one in members for kind in _OF_A_MEMBER]
         alarms = incident.changed_alarms | (incident.alarms.keys() & [*keys, "par_due", "par_overdue"])
