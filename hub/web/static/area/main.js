@@ -6,6 +6,7 @@ import { listenForPresses } from "../common/press.js";
 import { signInView } from "../common/sign-in.js";
 import { Speaker } from "../common/speaker.js";
 import { follow } from "../common/stream.js";
+import { every } from "../common/ticker.js";
 import { counted } from "../common/words.js";
 import { card } from "./card.js";
 import { masthead } from "./masthead.js";
@@ -72,8 +73,8 @@ follow(area, {
     redraw();
   },
 });
-setInterval(() => {
+every(100, () => {
   if (drawnFor !== whatTimeChanges()) redraw();
   speaker.keep(atSignIn() ? null : alarms.sound);
-}, 100);
+});
 setInterval(countOutOfView, 500);

@@ -7,6 +7,7 @@ import { abandonPress, handsOn, listenForPresses, settleSoon, underFinger } from
 import { signInView } from "../common/sign-in.js";
 import { Speaker } from "../common/speaker.js";
 import { follow } from "../common/stream.js";
+import { every } from "../common/ticker.js";
 import { keepDrafts, restoreDraft, watchDrafts } from "./drafts.js";
 import { countOutOfView, fit, fitWall } from "./fit.js";
 import { hint } from "./receipts.js";
@@ -140,12 +141,12 @@ addEventListener("beforeprint", () => draw(byId("paper"), board.incident && pape
 addEventListener("afterprint", () => draw(byId("paper")));
 
 const hub = follow(board, { changed: redraw, signedIn });
-setInterval(() => {
+every(100, () => {
   if (board.live) screen.quietUntil = 0;
   const sound = board.now < screen.quietUntil ? null : soundFor(board, hub.now());
   speaker.keep(sound);
   // After the tone, so that no fault in speech can stop it. A board that is not live may name someone who is found.
   announcer.keep(board.speech && (sound === "emergency" && board.live && screen.soundAllowed ? board.speech : []));
-}, 100);
+});
 setInterval(countIfMoved, 400);
 followStory();

@@ -1,5 +1,7 @@
 // Owns the live stream: feeds a board, keeps its clock, and knows when its server has gone quiet.
 
+import { every } from "./ticker.js";
+
 const NOT_LIVE_MS = 3000;
 const RETRY_MS = 700;
 const GIVE_UP_MS = 5000;
@@ -77,7 +79,7 @@ export function follow(board, { changed, signedIn }) {
     if (keepTime()) changed();
   }
 
-  setInterval(check, CHECK_MS);
+  every(CHECK_MS, check);
   document.addEventListener("visibilitychange", check);
   check();
   return { now: () => performance.now() + offset };

@@ -142,3 +142,21 @@ def test_every_alarm_shows_worst_first_and_each_level_has_its_own_sound(fire, op
     assert not fire.summary()["siren"]
     expect(alarms).to_have_count(2)
     expect(page.locator("#alarms")).to_contain_text("2 silenced")
+
+
+# Chromium runs a hidden page's timers once a minute, but not under test. Here they never run.
+BEHIND_ANOTHER_TAB = """
+Object.defineProperty(document, "hidden", { value: true });
+window.setInterval = () => {};
+"""
+
+
+def test_a_board_behind_another_tab_sounds_when_it_loses_the_hub_and_for_a_mayday(fire, open_screen):
+    page = open_screen(fire, script=EARS + BEHIND_ANOTHER_TAB)
+    page.mouse.click(600, 20)
+    fire.stalled = True
+    not_live = next_sound(page)
+    assert not_live == {"square 330"}
+    fire.stalled = False
+    fire.command("mayday", member="103")
+    assert "sawtooth 650" in next_sound(page, unlike=not_live)
