@@ -15,10 +15,18 @@ from hub.incident.replay import replay
 from hub.incident.roll_calls.events import EvacuationCarried
 
 
-def left_inside(number: int, entries: Sequence[Entry], late: Sequence[Entry], now: int) -> list[Event]:
-    """Puts into another incident those whom the `late` ones of a terminated incident's entries leave inside."""
+def left_inside(number: int, entries: Sequence[Entry], late: Sequence[Entry], into: Incident, now: int) -> list[Event]:
+    """Puts into another incident those whom the `late` ones of a terminated incident's entries leave inside.
+
+    `late` has them as they were filed. One that only may be late can be in `into` already, with some of its people.
+    """
     earlier, positions = replay(number, entries), {entry.position for entry in late}
-    carried: list[Event] = [TapCarried(tap) for entry in late if (tap := _still_inside(earlier, entry))]
+    carried: list[Event] = []
+    for entry in late:
+        if tap := _still_inside(earlier, entry):
+            here = {member.id for member in _put_in_by(into, entry.position)}
+            if people := tuple(person for person in tap.people if person.id not in here):
+                carried.append(TapCarried(replace(tap, people=people)))
     # A late tap can also bring back an entry that is not late, as when it cancels a strike.
     members, inside = earlier.scene.members, earlier.scene.inside
     by_late_taps = {one for one in inside if any(n.position in positions for n in members[one].standing.entries)}
@@ -39,18 +47,6 @@ def left_behind(number: int, entries: Sequence[Entry], late: Sequence[Entry]) ->
                 yield TapCarried(replace(outs[out.position], people=people, company=None, passport=True))
 
 
-def may_be_left_inside(earlier: Incident, late: Sequence[Entry], current: Incident, now: int) -> Iterator[Event]:
-    """For taps that are filed in `current`, and may have been made during `earlier`, which has been given them too."""
-    left: set[str] = set()
-    for entry in late:
-        left |= {member.id for member in _put_in_by(earlier, entry.position)}
-        if tap := _still_inside(earlier, entry):
-            here = {member.id for member in _put_in_by(current, entry.position)}
-            if others := tuple(person for person in tap.people if person.id not in here):
-                yield TapCarried(replace(tap, people=others))
-    yield from _evacuation(earlier, sorted(left), late, now)
-
-
 def kiosks(incident: Incident) -> list[Event]:
     """For an incident that reopens, and has missed all that they did since its termination."""
     return [_carried(kiosk) for kiosk in incident.kiosks.values()]
@@ -62,7 +58,7 @@ def kiosks_for_the_next(incident: Incident, now: int) -> Iterator[Event]:
         if one.unsaved and not one.unheeded and one.status == "live":
             yield _carried(replace(one, reported_faults=(one.unsaved,), acknowledged={one.unsaved}, unreadable=()))
         elif one.status == "dropped" and now - one.last_heard < incident.policy.kiosk_in_service_s * 1000:
-            yield KioskSilent(one.id, one.last_heard)
+            yield KioskSilent(one.id, one.last_heard, min(one.journals, default=None))
 
 
 def _carried(kiosk: Kiosk) -> KioskCarried:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from hub.incident import format_1
-from hub.incident.events import Entry, Undoable
+from hub.incident.events import Entry, FromKiosk, Undoable
 from hub.incident.incident import Incident
 from hub.incident.kiosks.effects import doubt_old_journals
 from hub.incident.subjects import EFFECTS
@@ -15,6 +15,8 @@ def apply(incident: Incident, entry: Entry) -> None:
     incident.scene.position = entry.position
     if isinstance(event, Undoable):
         incident.undoable[entry.position] = entry
+    elif isinstance(event, FromKiosk):
+        incident.kiosks.hold(event.source)
     for effect in EFFECTS.get(type(event), ()):
         effect(incident, event, entry)
     incident.scene.conclude()

@@ -13,7 +13,7 @@ from hub.incident.events import FORMAT, FromKiosk
 from hub.incident.kiosks.events import KioskNoted, KioskTimed, Unreadable
 from hub.incident.kiosks.state import Link
 from hub.incident.mayday.events import MaydayPressed
-from hub.incident.people import GUEST, tag_holder
+from hub.incident.people import GUEST, Person, tag_holder
 from hub.incident.radio.events import RadioEmergencyHeard
 from hub.incident.radio.holders import identify
 from hub.link.boots import Boot
@@ -157,9 +157,6 @@ class Intake:
             return RadioEmergencyHeard(source, earliest, latest, radio, arrival.provisional)
         bearers = self._rosters.bearers(source.tag, since, latest)
         unknown = bearers.people in ((), (tag_holder(source.tag),))
-        named = self._filing.naming_of(source.tag, latest) if unknown else None
-        # A company named by head count has no list.
-        company = named.company if named and not all(one.id.startswith(GUEST) for one in named.people) else None
         return Tapped(
             source,
             earliest,
@@ -170,9 +167,18 @@ class Intake:
             bearers.company,
             arrival.provisional,
             report.post if source.type == messages.TAG_AT_POST and report.post in ("staging", "rehab") else None,
-            self._rosters.riding_list(company, since, latest) if company else (),
+            self._riding_list(source.tag, Span(min(since, latest), latest)) if unknown else (),
             FORMAT,
         )
+
+    def _riding_list(self, tag: str, made: Span) -> tuple[Person, ...]:
+        """For an unknown tag, of each company whose passport it may have been."""
+        riders: dict[Person, None] = {}
+        for named in self._filing.namings_of(tag, made):
+            # A company named by head count has no list.
+            if named.company and not all(one.id.startswith(GUEST) for one in named.people):
+                riders |= dict.fromkeys(self._rosters.riding_list(named.company, *made))
+        return tuple(riders)
 
     def _made(self, arrival: Timed, reading: int) -> Span:
         """When it may have been, among the times in the log. `reading` is what its kiosk's clock makes it."""

@@ -196,7 +196,7 @@ class KioskLink:
             if report.journal not in self._closed:
                 self._closed[report.journal] = self._log.closed_seq(self.kiosk, report.journal, incident.number)
         stored = min(journal.stored, taken.vouched)
-        still_open = incident.crews.carried.get((self.kiosk, report.journal), stored + 1)
+        still_open = incident.kiosks.first_seq.get((self.kiosk, report.journal), stored + 1)
         return Ack(
             journal=report.journal,
             stored=stored,

@@ -28,11 +28,14 @@ Witness = Callable[[int, Entry], None]
 class Filing:
     def __init__(self, log: Log, clock: HubClock, policy: Policy, witness: Witness) -> None:
         self._witness = witness
-        self._maybe_late: defaultdict[int, list[Entry]] = defaultdict(list)
         self.log = log
         self.clock = clock
         self._policy = policy
         self._late: defaultdict[int, list[Entry]] = defaultdict(list)
+        self._maybe_late: defaultdict[int, list[Entry]] = defaultdict(list)
+        """Both are by terminated incident: the entries, as filed, that have yet to be followed."""
+        self._in_doubt: defaultdict[int, list[Entry]] = defaultdict(list)
+        """By terminated incident, each tap that is filed elsewhere and may be its own, as it would be there."""
         self._terminations: list[tuple[int, int, int]] | None = None
         self.recent: deque[Entry] = deque(maxlen=_RECENT)
         self.filing_changes = 0
@@ -93,13 +96,16 @@ class Filing:
     def reload(self) -> None:
         self._turn_to(self.incident.number)
 
-    def naming_of(self, tag: str, at: int) -> TagNamed | None:
-        """What the officer called an unknown tag, in the incident that a tap of it belongs to."""
-        if (ended := self._terminated_after(at)) is None:
-            name = self.incident.scene.names.get(holder_id(tag))
-            return TagNamed(tuple(name.people), tag, name.company) if name else None
-        namings = [entry.event for number, entry in self.log.of_type(TagNamed) if number == ended[0]]
-        return next((one for one in reversed(namings) if isinstance(one, TagNamed) and one.tag == tag), None)
+    def namings_of(self, tag: str, made: Span) -> list[TagNamed]:
+        """What the officer called an unknown tag, in each incident that a tap of it may belong to."""
+        namings: dict[int | None, TagNamed] = {}
+        if numbers := {number for _, number, _ in self._terminated_around(made)}:
+            for number, entry in self.log.of_type(TagNamed):
+                if number in numbers and isinstance(entry.event, TagNamed) and entry.event.tag == tag:
+                    namings[number] = entry.event
+        if not self._terminated_after(made.latest) and (name := self.incident.scene.names.get(holder_id(tag))):
+            namings[self.incident.number] = TagNamed(tuple(name.people), tag, name.company)
+        return list(namings.values())
 
     def file(self, event: FromKiosk, *, closed: bool, made: Span | None = None) -> int:
         """Add a kiosk's event to the incident that it belongs to, if any. Returns its log position.
@@ -120,41 +126,47 @@ class Filing:
         return entry.position
 
     def follow_late_taps(self) -> None:
-        """Late taps that leave someone inside reopen their incident, or are carried into the one now open."""
+        """Late taps that leave someone inside reopen their incident, or are carried into the one now open.
+
+        Those that only may be late are carried in the same way, and reopen nothing.
+        """
         while self._late:
             number, late = self._late.popitem()
-            # Their OUT may have come after the termination, and so be waiting in the incident not yet opened.
-            since = [] if self.incident.open else self._taps_of_current()
-            carried = carry.left_inside(number, self.log.entries(number) + since, late, self.clock.now())
             if self.incident.open:
-                carried += carry.left_behind(number, self.log.entries(number), late)
-            elif carried:
-                carried = [*carry.kiosks(self.incident), *(entry.event for entry in since)]
-                self._append(number, Reopened())
-                self._turn_to(number)
+                # Together, or each of two taps that bring back one entry would take it for the other's doing.
+                self._carry(number, late + self._maybe_late.pop(number, []))
+            else:
+                self._reopen_if_inside(number, late)
+        while self._maybe_late:
+            number, late = self._maybe_late.popitem()
+            if number != self.incident.number:
+                self._carry(number, late)
+
+    def _carry(self, number: int, late: list[Entry]) -> None:
+        entries = sorted(self.log.entries(number) + self._in_doubt[number], key=lambda entry: entry.position)
+        for event in carry.left_inside(number, entries, late, self.incident, self.clock.now()):
+            self.write(event)
+        for event in carry.left_behind(number, entries, late) if self.incident.open else ():
+            self.write(event)
+
+    def _reopen_if_inside(self, number: int, late: list[Entry]) -> None:
+        # Their OUT may have come after the termination, and so be waiting in the incident not yet opened.
+        since = self._taps_of_current()
+        if carry.left_inside(number, self.log.entries(number) + since, late, self.incident, self.clock.now()):
+            carried = [*carry.kiosks(self.incident), *(entry.event for entry in since)]
+            self._append(number, Reopened())
+            self._turn_to(number)
             for event in carried:
                 self.write(event)
-        self._follow_taps_in_doubt()
-
-    def _follow_taps_in_doubt(self) -> None:
-        """A tap that may belong to a terminated incident takes that incident's moves and evacuation with it."""
-        while self._maybe_late:
-            number, doubtful = self._maybe_late.popitem()
-            if number != self.incident.number:
-                earlier = replay(number, self.log.entries(number) + doubtful)
-                filed = self.log.at(entry.position for entry in doubtful)
-                for event in list(carry.may_be_left_inside(earlier, filed, self.incident, self.clock.now())):
-                    self.write(event)
 
     def _doubt(self, entry: Entry, tap: Tapped, filed_in: int, made: Span) -> None:
-        """Notes each other terminated incident that the tap may belong to, with the tap as it would be there."""
-        began_at = 0
-        for ended_at, number, opened_at in self._terminated() if self._terminated_after(made.earliest) else ():
-            if number != filed_in and made.earliest < ended_at and made.latest >= began_at:
+        """Notes each other terminated incident that the tap may belong to."""
+        for ended_at, number, opened_at in self._terminated_around(made):
+            if number != filed_in:
                 earliest = max(made.earliest, min(made.latest, opened_at))
                 there = replace(tap, earliest=earliest, latest=min(made.latest, ended_at), provisional=False)
-                self._maybe_late[number].append(replace(entry, event=there))
-            began_at = ended_at
+                self._in_doubt[number].append(replace(entry, event=there))
+                self._maybe_late[number].append(entry)
 
     def timed_before_cut(self, position: int) -> bool:
         """Whether an entry was timed by the clock that the last power cut stopped."""
@@ -212,6 +224,14 @@ class Filing:
         if not self._terminated() or self._terminated()[-1][0] <= at:
             return None
         return next((number, opened_at) for ended, number, opened_at in self._terminated() if ended > at)
+
+    def _terminated_around(self, made: Span) -> Iterator[tuple[int, int, int]]:
+        """The termination of each incident that something from this span of time may belong to."""
+        began_at = 0
+        for ended_at, number, opened_at in self._terminated() if self._terminated_after(made.earliest) else ():
+            if made.earliest < ended_at and made.latest >= began_at:
+                yield ended_at, number, opened_at
+            began_at = ended_at
 
     def _taps_of_current(self) -> list[Entry]:
         entries = self.log.entries(self.incident.number)

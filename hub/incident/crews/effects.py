@@ -17,6 +17,7 @@ from hub.incident.presence.seats import Seat
 from hub.incident.upkeep.events import Undone
 
 _OWN = {"in": seen.OWN_IN, "out": seen.OWN_OUT, "post": seen.OWN_AT_POST}
+_FROM_ANOTHER_FIRE = seen.Kind("Went in at an earlier incident", arrives=False, alive=True)
 
 
 @on(e.Tapped)
@@ -28,11 +29,14 @@ def _tapped(incident: Incident, tap: e.Tapped, entry: Entry) -> None:
 
 @on(e.TapCarried)
 def _carried(incident: Incident, carried: e.TapCarried, entry: Entry) -> None:
-    source, first = carried.tap.source, incident.crews.carried
-    first[source.kiosk, source.journal] = min(source.seq, first.get((source.kiosk, source.journal), source.seq))
+    tap = carried.tap
+    incident.kiosks.hold(tap.source)
     if incident.opened_at is None:
         incident.open_from(entry.at)
-    _take(incident, carried.tap, entry)
+    if tap.direction == "in" and tap.passport and tap.format > 1:  # A record closed in format 1 must not change.
+        # A strike made here before now was about this fire, and says nothing of who went in at the other.
+        incident.scene.note(tap.people, word(_FROM_ANOTHER_FIRE, entry))
+    _take(incident, tap, entry)
 
 
 def _take(incident: Incident, tap: e.Tapped, entry: Entry) -> None:

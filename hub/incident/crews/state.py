@@ -29,8 +29,6 @@ class Crews:
     timers: dict[str, int] = field(default_factory=dict)
     regrouped: dict[str, int] = field(default_factory=dict)
     """When each crew last had someone inside moved to or from it."""
-    carried: dict[tuple[str, str], int] = field(default_factory=dict)
-    """By kiosk and journal, the first seq that was carried here from another incident."""
     reports: dict[str, list[Report]] = field(default_factory=dict)
 
     def report_of(self, member: str, standing: Standing) -> Report | None:

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from hub.incident.presence.evidence import Source
+
 
 @dataclass
 class Link:
@@ -80,6 +82,15 @@ class Kiosk:
 
 
 class Kiosks(dict[str, Kiosk]):
+    def __init__(self) -> None:
+        super().__init__()
+        self.first_seq: dict[tuple[str, str], int] = {}
+        """By kiosk and journal, the first event that this incident holds. A spare hub needs all from there on."""
+
+    def hold(self, source: Source) -> None:
+        journal = source.kiosk, source.journal
+        self.first_seq[journal] = min(source.seq, self.first_seq.get(journal, source.seq))
+
     def of(self, kiosk: str) -> Kiosk:
         """It becomes known by being asked for."""
         if kiosk not in self:
