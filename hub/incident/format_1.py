@@ -19,7 +19,8 @@ from hub.incident.people import Person, entering, holder_id, tag_holder
 from hub.incident.presence import evidence as seen
 from hub.incident.presence.evidence import Evidence
 from hub.incident.presence.member import Member, Reader
-from hub.incident.presence.scene import AS_PASSPORT, Name, Scene
+from hub.incident.presence.names import AS_PASSPORT, Name
+from hub.incident.presence.scene import Scene
 from hub.incident.presence.seats import Ending, Seat
 from hub.incident.presence.standing import Standing
 from hub.incident.upkeep.events import Reopened, Terminated, Undone

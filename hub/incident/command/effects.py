@@ -188,7 +188,7 @@ def _regroup(incident: Incident, event: e.TeamSplit | e.TeamRejoined, team: str 
     scene.seats.set_team(event.team, word, formed=team is not None)
     for person in event.people:
         note_regrouping(incident, person, team or event.company, entry.at)
-        scene.regroup(replace(scene.seat_of(scene.member(person), event.company, word), team=team))
+        scene.regroup(replace(scene.seats.seat_of(scene.member(person).person, event.company, word), team=team))
 
 
 @on(e.StatusSet)

@@ -12,7 +12,7 @@ from hub.incident.incident import Incident
 from hub.incident.people import GUEST, SEAT, Person, tag_holder, unknown_rider
 from hub.incident.presence import evidence as seen
 from hub.incident.presence.evidence import Evidence
-from hub.incident.presence.scene import Name
+from hub.incident.presence.names import Name
 from hub.incident.presence.seats import Seat
 from hub.incident.upkeep.events import Undone
 

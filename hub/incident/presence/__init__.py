@@ -20,7 +20,9 @@ Read the files in this order:
 - `seats`: who may have been with which company, when, and on whose word.
 - `roll`: everyone who has evidence, and the counts.
 - `passages`: what whole companies do, and whom it counts for.
-- `scene`: how taps and the officer's paperwork become evidence and seats.
+- `names`: how an unknown tag or seat passes to its name.
+- `strikes`: what a strike takes off, and whom it leaves in the seat.
+- `scene`: how taps, moves, releases and undos become evidence and seats.
 
 Roll calls, maydays, command and rehab read all this, and change it only by adding evidence.
 """

@@ -99,10 +99,10 @@ class Member:
                 standing.take(evidence, self._policy)
         return standing
 
-    def before(self, position: int) -> Standing:
-        """Where they stood just before this log position, by what now counts."""
+    def given(self, some: Iterable[Evidence]) -> Standing:
+        """Where they would stand on this part of their history."""
         standing = Standing()
-        for evidence in (one for one in self.history if one.known_at < position):
+        for evidence in some:
             standing.take(evidence, self._policy)
         return standing
 

@@ -14,7 +14,7 @@ from hub.incident.presence import evidence as seen
 from hub.incident.presence.evidence import Evidence, Kind
 from hub.incident.presence.member import Member, Reader
 from hub.incident.presence.roll import Roll, narrow
-from hub.incident.presence.seats import Rider
+from hub.incident.presence.seats import Rider, Seat
 
 # Until its kiosk is timed, a tap's report is taken to have been this long on its way, at most.
 _IN_FLIGHT_MS = 60_000
@@ -46,6 +46,8 @@ class Passages(Roll, ABC):
         """By crew, the log position after which its passages must be asked again."""
         self._carried_by_mistake: dict[int, set[str]] = {}
         """By a passage's log position, its riders whose only seat has been undone."""
+        self._shift_changes: list[Evidence] = []
+        self._kept: set[tuple[Person, int]] = set()
 
     def together(self, evidence: Evidence, crew: str, listed: Sequence[Person], bearer: Person | None = None) -> None:
         """What a whole company or team did."""
@@ -58,6 +60,29 @@ class Passages(Roll, ABC):
             self._untimed[evidence.position].append(passage)
         self._ask(passage, None)
 
+    def change_shift(self, as_listed: Iterable[Person], change: Evidence) -> None:
+        """It takes nobody on scene off their passport."""
+        self._shift_changes.append(change)
+        for person in as_listed:
+            self._keep(person, change)
+
+    def _keep_if_late(self, as_listed: Sequence[Person], tap: Evidence) -> None:
+        for change in self._shift_changes:
+            for person in as_listed if tap.starts_clock(0) <= change.latest else ():
+                self._keep(person, change)
+
+    def _keep(self, person: Person, change: Evidence) -> None:
+        member, company = self.member(person), person.company
+        if company is None or (person, change.position) in self._kept:
+            return
+        self._kept.add((person, change.position))
+        # The seat is as old as their place on the list, so that a move or strike since then still ends it.
+        returns = [one for one in member.history if one.kind is seen.RELEASED and not member.standing.released]
+        position = max(word.position for word in (*self.seats.listings(person.id, company), *returns))
+        since = Evidence(seen.MENTIONED, position, change.earliest, change.earliest)
+        self.seats.add(Seat(person, company, since, "last_shift", person.stays_outside))
+        self._ask_again([company], change.position)
+
     def _reach_as_shown(self, member: Member, mistake: int) -> None:
         """What a crew has done since a mistake reaches them, if the board would have shown them with it."""
         had = {one.position for one in member.history}
@@ -65,7 +90,7 @@ class Passages(Roll, ABC):
         for passage in (one for crew in sorted(filter(None, crews)) for one in self._passages[crew]):
             done = passage.evidence
             if done.kind in _REACH_AS_SHOWN and passage.position > mistake and done.position not in had:
-                then = member.before(passage.position)
+                then = member.given([one for one in member.history if one.known_at < passage.position])
                 company, team = self.seats.shown_with(
                     member.person, then.came_with, replace(done, position=passage.position)
                 )
@@ -124,10 +149,9 @@ class Passages(Roll, ABC):
             self._tell(member, evidence)
         return news
 
+    def _tell(self, member: Member, evidence: Evidence) -> None:
+        self._add(member, evidence)
+
     @abstractmethod
     def _hand_to(self, member: Member, evidence: Evidence, told: Told) -> None:
         """Tells, once, someone who has it through no seat of their own."""
-
-    @abstractmethod
-    def _tell(self, member: Member, evidence: Evidence) -> None:
-        """Adds it to their history."""

@@ -5,12 +5,12 @@ went in meanwhile may then have carried someone from either, and it counts for b
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 from hub.incident.people import Person
-from hub.incident.presence.evidence import MENTIONED, Evidence
+from hub.incident.presence.evidence import MENTIONED, MOVED, Evidence
 
 DAWN = Evidence(MENTIONED, 0, 0, 0)
 """Since when a riding list has had someone, unless an edit says otherwise."""
@@ -29,10 +29,15 @@ class Seat:
     """It only says which team they are in. Outside one, the riding list speaks for them."""
     rode_from: int | None = None
     """The officer says that they were already on it, for all that the crew did from this log position on."""
+    taken_at: int | None = None
+    """The log position of the strike that left them in it."""
 
     @property
     def crew(self) -> str:
         return self.team or self.company
+
+    def named(self, person: Person, naming: Evidence) -> "Seat":
+        return replace(self, person=person, since=self.since.told_as(MOVED, None, naming.position))
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -40,6 +45,14 @@ class Ending:
     word: Evidence
     ends: Callable[[Seat], bool]
     """Of the seats that they had before the word."""
+    naming: Evidence | None = None
+    """What passed it on from an unknown tag or seat."""
+
+    def word_for(self, seat: Seat) -> Evidence:
+        """A name's own seats end only from the naming, so a late passport finds them where a prompt one would have."""
+        if self.naming is None or self.naming.position in seat.since.rests_on:
+            return self.word
+        return replace(self.word, earliest=self.naming.latest, latest=self.naming.latest)
 
 
 class Rider(NamedTuple):
@@ -90,8 +103,13 @@ class Seats:
     def cancel(self, member: str, ending: Ending) -> None:
         self._endings[member].remove(ending)
 
-    def rows(self, member: str) -> tuple[list[Seat], list[Ending]]:
-        return self._posted.get(member, []), self._endings.get(member, [])
+    def pass_on(self, holder: str, person: Person, naming: Evidence) -> None:
+        """The rows of an unknown tag or seat, to its name."""
+        for seat in self._posted.get(holder, ()):
+            self.post(seat.named(person, naming))
+        for ending in self._endings.get(holder, ()):
+            word = ending.word.told_as(MOVED, None, naming.position)
+            self.end(person.id, Ending(word, ending.ends, naming))
 
     def companies(self, member: str) -> set[str]:
         """Every company and team that a change to their rows can matter to."""
@@ -155,11 +173,28 @@ class Seats:
         return company or person.company, None
 
     def current(self, member: str, before: Evidence | None = None) -> Seat | None:
-        seats = (
-            one for one in reversed(self._posted.get(member, ())) if not before or one.since.position < before.position
-        )
-        seat = next((one for one in seats if not self.withdrawn(one.since)), None)
-        return replace(seat, team=self._team(seat, before)) if seat and seat.team else seat
+        return next(self._given(member, before), None)
+
+    def seat_of(self, person: Person, company: str, now: Evidence) -> Seat:
+        """The seat that they have with this company, for someone to keep or take over from now."""
+        seat = self.current(person.id, before=now)
+        if seat is not None and seat.company == company:
+            return replace(seat, person=person, since=now)
+        return Seat(person, company, now, "list", person.stays_outside and company == person.company, from_list=True)
+
+    def taken_with(self, member: str, company: str, now: Evidence) -> list[Seat]:
+        """If a strike left them in their seat with this company, the others that it may have meant."""
+        seats = list(self._given(member, now))
+        strike = next((one.taken_at for one in seats if one.company == company), None)
+        return [
+            replace(one, since=now) for one in seats if strike and one.taken_at == strike and one.company != company
+        ]
+
+    def _given(self, member: str, before: Evidence | None) -> Iterator[Seat]:
+        """The seats that the officer has put them in, latest first."""
+        for seat in reversed(self._posted.get(member, ())):
+            if not (self.withdrawn(seat.since) or (before and seat.since.known_at >= before.position)):
+                yield replace(seat, team=self._team(seat, before)) if seat.team else seat
 
     def crews_since(self, member: str, entry: Evidence, at: int) -> list[tuple[str, int]]:
         """The teams and companies that the officer has had them with since this entry, and from when, latest first."""
@@ -196,7 +231,7 @@ class Seats:
         if seat.person.id not in self._endings and not seat.since.rests_on:
             return []
         return [self.undone[position] for position in seat.since.rests_on if position in self.undone] + [
-            one.word
+            one.word_for(seat)
             for one in self._endings.get(seat.person.id, ())
             if one.word.position > seat.since.position and one.ends(seat) and not self.withdrawn(one.word)
         ]

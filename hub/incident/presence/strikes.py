@@ -1,0 +1,154 @@
+"""A strike takes a name off one passport, and may leave someone else in the seat.
+
+What it takes off is fixed when the officer says it. Which seat it meant is worked out again whenever that member's
+evidence changes, since an undo or a late tap can show that the board was wrong. The heir then has both seats.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+from hub.incident.people import Person, unknown_rider
+from hub.incident.presence import evidence as seen
+from hub.incident.presence.evidence import Evidence
+from hub.incident.presence.member import Member, Reader
+from hub.incident.presence.names import Names
+from hub.incident.presence.passages import Told
+from hub.incident.presence.seats import Ending, Seat
+
+_CARRIED_IN = (seen.PASSPORT_IN, seen.DEPLOYED)
+_SEAT_NEWS = (seen.PASSPORT_OUT, seen.LOW_AIR, seen.MISSED, seen.MAYDAY_CLEARED)
+
+
+@dataclass(eq=False)
+class Strike:
+    word: Evidence
+    ending: Ending
+    seats: list[Seat]
+    """Each that it may have meant. The last is the likeliest."""
+    heir: Member | None = None
+    """Whoever is in the seat instead."""
+
+    def is_from(self, company: str | None) -> bool:
+        return any(seat.company == company for seat in self.seats)
+
+
+class Strikes(Names):
+    def __init__(self, readers: Sequence[Callable[[], Reader]]) -> None:
+        super().__init__(readers)
+        self._strikes: dict[str, list[Strike]] = {}
+        self._to_fill: set[str] = set()
+        """Struck members whose seats may have someone in them."""
+        self._carried: defaultdict[int, list[tuple[Member, Evidence]]] = defaultdict(list)
+
+    def strike(self, member: Member, word: Evidence, heir: Person | None = None) -> Member | None:
+        """From the passport that took them in, or else the one that they are shown on. Returns who has the seat."""
+        company = next((entry.company for entry in member.standing.entries if entry.company), member.passport)
+        word = word.told_as(seen.STRUCK, company)
+        seats = [self.seats.seat_of(member.person, company, word)] if company else []
+        strike = Strike(word, self.seats.end(member.id, Ending(word, lambda old: old.company == company)), seats)
+        self._strikes.setdefault(member.id, []).append(strike)
+        self._tell(member, word)
+        if heir is not None:
+            self._name_heir(member, strike, heir)
+        self.conclude()
+        return strike.heir
+
+    def conclude(self) -> None:
+        """After each log entry: what follows from the changes that it made to the seats."""
+        while self._to_ask or self._to_fill:
+            self._ask_each_again()
+            for one in sorted(self._to_fill):
+                self._to_fill.remove(one)
+                for strike in self._strikes[one]:
+                    self._fill_seat(self.members[one], strike)
+
+    def retime(self, position: int, earliest: int, latest: int) -> list[Evidence]:
+        self._to_fill.update(self._strikes)
+        return super().retime(position, earliest, latest)
+
+    def _tell(self, member: Member, evidence: Evidence) -> None:
+        self._add(member, evidence)
+        if evidence.kind in _CARRIED_IN:
+            self._carried[evidence.position].append((member, evidence))
+        if member.id in self._strikes:
+            self._to_fill.add(member.id)
+            if evidence.kind.alive:
+                self._overrule(member, lambda strike: evidence.kind.own_tag or evidence.position > strike.position)
+
+    def _overrule(self, member: Member, applies: Callable[[Evidence], bool]) -> None:
+        """Their entry and their seat come back. Whoever was put in that seat stays too."""
+        for strike in self._strikes.get(member.id, ()):
+            if strike.word.kind is seen.STRUCK and applies(strike.word):
+                strike.word.kind = seen.MENTIONED
+                member.reconsider(self._policy)
+                self.seats.cancel(member.id, strike.ending)
+                self._ask_again(self.seats.companies(member.id), strike.word.position)
+
+    def _fill_seat(self, member: Member, strike: Strike) -> None:
+        word = strike.word
+        if strike.heir is None and self._leaves_someone(member, strike):
+            self._name_heir(member, strike, unknown_rider(word.position, f"{member.person.name}'s seat"))
+        if strike.heir is None:
+            return
+        if (meant := self._seats_meant(member, word)) and meant != strike.seats[-len(meant) :]:
+            strike.seats += meant
+            self._seat_heir(strike.heir, meant)
+        seat, entries, still_open = _of_the_seat(member, strike)
+        # That the struck name was marked out says nothing of whoever had the seat.
+        if entries := still_open or entries[-1:]:
+            told: Told = {}
+            news = [one for one in seat if one.kind in _SEAT_NEWS and one.earliest >= entries[0].earliest]
+            for one in entries + [one for one in news if word.kind is seen.STRUCK or not one.certainly_after(word)]:
+                # It rests on this strike, and no longer on whatever gave it to the struck member.
+                words = (one.position, word.position) if one.position in one.rests_on else (word.position,)
+                self._hand_to(strike.heir, replace(one, company=one.company or word.company, rests_on=words), told)
+
+    def _seats_meant(self, member: Member, word: Evidence) -> list[Seat]:
+        """Those of the passport that the strike would be from, had the hub known then what it knows now."""
+        earlier = (one for one in member.history if not (one.kind.own_tag or one.certainly_after(word)))
+        then = member.given(one for one in earlier if max(one.rests_on, default=0) < word.position)
+        rightly = (one for one in then.entries if member.id not in self._carried_by_mistake.get(one.position, ()))
+        shown = self.seats.shown_with(member.person, then.came_with, word)[0]
+        company = next((entry.company for entry in rightly if entry.company), shown)
+        if company is None:
+            return []
+        return [*self.seats.taken_with(member.id, company, word), self.seats.seat_of(member.person, company, word)]
+
+    def _leaves_someone(self, member: Member, strike: Strike) -> bool:
+        word, voice, (_, entries, still_open) = strike.word, member.standing.last_voice, _of_the_seat(member, strike)
+        answered = voice and any(word.strikes(entry) and not entry.certainly_after(voice) for entry in still_open)
+        return answered or any(map(self._has_no_rider_left, entries))
+
+    def _has_no_rider_left(self, entry: Evidence) -> bool:
+        mistaken = self._carried_by_mistake.get(entry.position, ())
+        return entry.kind in _CARRIED_IN and all(
+            any(strike.word.strikes(made) for strike in self._strikes.get(rider.id, ()))
+            for rider, made in self._carried[entry.position]
+            if rider.id in self.members and rider.id not in mistaken and not self.seats.withdrawn(made)
+        )
+
+    def _name_heir(self, struck: Member, strike: Strike, person: Person) -> None:
+        heir = strike.heir = self.member(person)
+        heir.formerly |= {struck.id, *struck.formerly}
+        if strike.seats:
+            self.seats.end(heir.id, Ending(strike.word, lambda old: bool(old.team) or not strike.is_from(old.company)))
+            self._seat_heir(heir, strike.seats)
+        else:
+            self._overrule(heir, lambda earlier: earlier.company is None)
+            self.note([person], strike.word.told_as(seen.MOVED, None))
+
+    def _seat_heir(self, heir: Member, seats: Sequence[Seat]) -> None:
+        position, companies = seats[0].since.position, {seat.company for seat in seats}
+        self._overrule(heir, lambda strike: strike.position < position and strike.company in companies)
+        for seat in seats:
+            self._post(replace(seat, person=heir.person, from_list=False, taken_at=position))
+        self._ask_again(self.seats.companies(heir.id), position)
+
+
+def _of_the_seat(member: Member, strike: Strike) -> tuple[list[Evidence], list[Evidence], list[Evidence]]:
+    """What is known of the seat, its entries before the strike, and those of them that no mark out has ended."""
+    seat = [one for one in member.history if not one.kind.own_tag and (not one.company or strike.is_from(one.company))]
+    entries = [one for one in seat if one.kind.enters and not one.certainly_after(strike.word)]
+    marks = [one for one in seat if one.kind in seen.MARKS_OUT]
+    return seat, entries, [entry for entry in entries if not any(mark.certainly_after(entry) for mark in marks)]
