@@ -80,7 +80,7 @@ class _Scene(Scene):
         self._held_back: dict[str, list[Evidence]] = {}
 
     def note(self, people: Iterable[Person], evidence: Evidence) -> None:
-        if self.reading and evidence.kind is seen.MAYDAY:
+        if self.reading and evidence.kind in seen.MAYDAYS:
             evidence = replace(evidence, kind=seen.ARRIVED, earliest=evidence.latest)
         super().note(people, replace(evidence, company=None) if self.reading and evidence.company else evidence)
 

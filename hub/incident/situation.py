@@ -107,7 +107,8 @@ class Situation:
         """As the roster has it, for the log. Refused if nobody would turn out to be with the company."""
         scene, listed = self.incident.scene, tuple(self.roster.riding_list(company))
         now = Evidence(MENTIONED, self.position + 1, self.now, self.now)
-        if not scene.crews[company] and not scene.seats.riders(company, now, listed, less_teams=True):
+        riders = {rider.seat.person.id for rider in scene.seats.riders(company, now, listed, less_teams=True)}
+        if not scene.crews[company] and not riders - scene.names.keys():
             raise Refused(f"{company} has no riders. Add them by name or by head count.")
         return listed
 

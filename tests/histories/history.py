@@ -5,6 +5,7 @@
 | careful | True, and good | The inside list is exact after every step |
 | erring | A wrong riding list, mistakes that are later undone, cuts, reboots | Whoever is truly inside is on it |
 | wild | Any command at any time | Nothing more |
+| fussy | Corrections piled on the same few members, and undone in any order | Nothing more |
 """
 
 from collections import Counter
@@ -17,7 +18,7 @@ from tests.histories.ground import ROSTER, SPARE
 from tests.histories.laws import Laws
 from tests.support.fire import RADIOS, A, C
 
-OFFICERS = ("careful", "erring", "erring", "wild")
+OFFICERS = ("careful", "erring", "erring", "wild", "fussy")
 _CREWS = ["passport_in"] * 3 + ["own_in", "own_out", "own_out", "crew_out", "deploy", "wait", "evacuate", "answer"]
 _TRUE_PAPERWORK = ["move", "join", "relist", "change_shift", "split", "rejoin", "guest", "go_home", "release", "mayday"]
 _TROUBLE = ["cut", "bring_back", "reboot", "restart"]
@@ -25,7 +26,9 @@ STEPS = {
     "careful": [*_CREWS, *_TRUE_PAPERWORK, "assign", "name_the_spare"],
     "erring": [*_CREWS, *_TRUE_PAPERWORK, *_TROUBLE, *["err"] * 6, *["correct"] * 5, "mend_the_list", "name_the_spare"],
     "wild": [*_CREWS, *_TROUBLE, "relist", "change_shift", "stray_tap", *["anything"] * 14, *["undo"] * 5, "terminate"],
+    "fussy": [*["fuss"] * 14, *["undo"] * 4, *["passport_in"] * 2, "cut", "bring_back", "relist", "evacuate", "wait"],
 }
+_FUSS = [*["move", "strike"] * 6, "name_tag", "mark_out", *PAPERWORK[6:]]
 
 
 class History:
@@ -40,6 +43,8 @@ class History:
         self.shown_as = {}
         """Whose name stands for someone, while the hub cannot know better."""
         self.mistakes = []
+        for company in COMPANIES if officer == "fussy" else ():
+            self.order("check_in", company=company)
         if officer == "erring" and dice.random() < 0.5:
             # 203 rides in 103's seat, and the riding list does not say so.
             self.crew["203"], self.shown_as["203"] = self.crew.pop("103"), "103"
@@ -303,6 +308,20 @@ class History:
     def anything(self):
         name = self.dice.choice(self.dice.choice([PAPERWORK, [*COMMANDS]]))
         self.order(name, **fields_for(name, self.laws.incident, self.dice))
+
+    def fuss(self):
+        name, incident = self.dice.choice(_FUSS), self.laws.incident
+        few = ["104", "203", "403", *sorted(one for one in incident.scene.present if one.startswith("seat-"))]
+        name = "name_tag" if few[3:] and self.dice.random() < 0.3 else name
+        fields = fields_for(name, incident, self.dice)
+        if "member" in fields:
+            here = [one for one in few if one in incident.scene.present]
+            fields["member"] = self.dice.choice(few if name in ("move", "name_tag") else here or few)
+        if name == "strike" and self.dice.random() < 0.8:
+            fields["replaced_by"] = self.dice.choice([*few[:3], "unknown"])
+        if name == "name_tag":
+            fields = {"tag": self.dice.choice(few[3:] or [SPARE]), "member": self.dice.choice(few[:3])}
+        self.order(name, **fields)
 
     def undo(self):
         self.order("undo", **fields_for("undo", self.laws.incident, self.dice))

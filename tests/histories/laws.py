@@ -2,18 +2,22 @@
 
 from hub.drill.scenario import tag_for
 from hub.engine.commands import MalformedCommand, parse_command
-from hub.incident.command.events import TeamSplit
 from hub.incident.crews.events import GuestsAdded, MarkedIn, Moved, Struck, TagNamed, Tapped
 from hub.incident.events import FORMAT, Entry
 from hub.incident.mayday.events import RitDeployed
 from hub.incident.people import holder_id
-from hub.incident.presence.evidence import Source
-from hub.incident.replay import replay
+from hub.incident.presence.evidence import STRUCK, Source
+from hub.incident.replay import apply, replay
 from hub.incident.situation import Refused
 from hub.incident.summary import summary
 from hub.incident.upkeep.events import Undone
 from hub.views import board
 from tests.histories.ground import ROSTER, SPARE
+
+
+def _struck_from(scene, member):
+    history = scene.members[member].history if member in scene.members else ()
+    return {(one.position, one.company) for one in history if one.kind is STRUCK}
 
 
 class Laws:
@@ -125,30 +129,34 @@ class Laws:
         removed = before[0] - self.inside
         self._took_out_only(before, removed - before[1] if puts_in else set())
         assert not removed & self.incident.maydays.keys(), "law 2"
-        never = [
-            entry
-            for entry in self._entries()
-            if entry.position != undone.position
-            and not (isinstance(entry.event, Undone) and entry.event.position == undone.position)
-        ]
-        hidden = replay(self.incident.number, never).scene.inside - self.inside
-        if isinstance(event, Struck):  # With no strike, its replacement would not have been there to be split off.
-            splits = (one.event for one in never if one.position > undone.position and isinstance(one.event, TeamSplit))
-            hidden -= {person.id for split in splits for person in split.people if person == event.replaced_by}
+        entries = self._entries()
+        mistakes = {one.event.position for one in entries if isinstance(one.event, Undone)}
+        never = [one for one in entries if one.position not in mistakes and not isinstance(one.event, Undone)]
+        without = replay(self.incident.number, never).scene
+        # A strike is from the passport that the officer saw, even where a mistake had put it before their eyes.
+        scene = self.incident.scene
+        excused = {one for one in without.members if _struck_from(scene, one) - _struck_from(without, one)}
+        hidden = without.inside - self.inside - excused
         assert not hidden, f"law 2: {hidden} would have been inside without the mistake"
+        would_carry = [self._carried_by(ROSTER.passports, told) for told in (never, entries)]
+        hidden = {pair for pair in would_carry[0] - would_carry[1] if pair[0] not in excused}
+        assert not hidden, f"law 2: {hidden} would go in without the mistake"
 
     def _passport_would_carry(self, company):
-        hub = self.ground.hub
-        at, position = hub.clock.now() + 1, hub.log.position + 1
-        source = Source("elsewhere", "journal", 1, "boot", 0, "tag_in", tag_for(ROSTER, company))
-        tap = Tapped(
-            source, at, at, "in", tuple(hub.rosters.current.riding_list(company)), True, company, format=FORMAT
-        )
-        scene = replay(self.incident.number, [*self._entries(), Entry(position, at, tap)]).scene
-        carried = {
-            one for one in scene.inside if any(n.position == position for n in scene.members[one].standing.entries)
-        }
-        assert carried, "law 4"
-        # Whoever stands in for the bearer of a passport with no riders gives way to a rider.
-        bearers = {one for one in carried if scene.members[one].person.name.endswith("'s passport)")}
-        return carried - bearers - {holder_id(source.tag)}
+        return {one for one, _ in self._carried_by([company], self._entries())}
+
+    def _carried_by(self, companies, entries):
+        """Each member and company, if each of these passports went in now."""
+        hub, incident, pairs = self.ground.hub, replay(self.incident.number, entries), set()
+        at, scene = hub.clock.now() + 1, incident.scene
+        for position, company in enumerate(companies, hub.log.position + 1):
+            source = Source("elsewhere", "journal", position, "boot", 0, "tag_in", tag_for(ROSTER, company))
+            listed = tuple(hub.rosters.current.riding_list(company))
+            apply(incident, Entry(position, at, Tapped(source, at, at, "in", listed, True, company, format=FORMAT)))
+            inside = (scene.members[one] for one in scene.inside)
+            carried = [one for one in inside if any(entry.position == position for entry in one.standing.entries)]
+            assert carried, "law 4"
+            # Whoever stands in for the bearer of a passport with no riders gives way to a rider.
+            riders = {one.id for one in carried if not one.person.name.endswith("'s passport)")}
+            pairs |= {(one, company) for one in riders - {holder_id(source.tag)}}
+        return pairs

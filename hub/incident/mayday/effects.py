@@ -122,4 +122,4 @@ def _undone(incident: Incident, event: Undone, entry: Entry) -> None:
             # The name's mayday stands, though the call that came with the tag has gone.
             standing = incident.scene.member(mayday.caller).standing
             if standing.inside or (standing.exit and standing.exit.kind is seen.COUNTED_OUT):
-                incident.scene.note([mayday.caller], word(seen.MAYDAY, entry))
+                incident.scene.note([mayday.caller], word(seen.MAYDAY_KEPT, entry))

@@ -47,6 +47,8 @@ MARKED_IN = Kind("Marked in", enters=True, alive=True)
 MARKED_OUT = Kind("Marked out", alive=True, answers=True)
 COUNTED_OUT = Kind("Marked out", alive=True, answers=True)
 MAYDAY = Kind("Mayday taken", enters=True, alive=True, voice=True)
+MAYDAY_KEPT = Kind("Mayday taken", enters=True, alive=True)
+"""The call was not theirs, but a mayday under their name stands until it is cleared."""
 MAYDAY_CLEARED = Kind("Mayday cleared", arrives=False)
 ANSWERED = Kind("Answered", alive=True, voice=True, answers=True)
 LOW_AIR = Kind("Low on air", alive=True, voice=True)
@@ -59,6 +61,7 @@ STRUCK = Kind("Struck", arrives=False)
 RELEASED = Kind("Released", arrives=False)
 MENTIONED = Kind("Mentioned", arrives=False)
 
+MAYDAYS = (MAYDAY, MAYDAY_KEPT)
 MARKS_OUT = (MARKED_OUT, COUNTED_OUT)
 """By name, or as one of a crew."""
 

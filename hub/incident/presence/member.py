@@ -48,14 +48,14 @@ class Member:
         return self._standing if self._taken == len(self.history) else self._read_on()
 
     def _read_on(self) -> Standing:
-        while self._taken < len(self.history):
-            evidence = self.history[self._taken]
-            self._standing.take(evidence, self._policy)
+        standing, policy = self._standing, self._policy
+        for evidence in self.history[self._taken :]:
+            standing.take(evidence, policy)
             for reader in self._readers:
-                reader.take(evidence, self._standing, self._policy)
+                reader.take(evidence, standing, policy)
             self._taken += 1
             if self._taken % _BOOKMARK_EVERY == 0:
-                self._bookmarks.append((copy(self._standing), list(map(copy, self._readers))))
+                self._bookmarks.append((copy(standing), list(map(copy, self._readers))))
         return self._standing
 
     def read(self, kind: type[_R]) -> _R:
@@ -90,20 +90,14 @@ class Member:
             del self.history[index]
             self._read_again_from(index)
 
-    def without(self, gone: Sequence[Evidence]) -> Standing:
+    def without(self, gone: Iterable[Evidence]) -> Standing:
         """Where they would stand if this were forgotten."""
-        marks = min(min(map(self._index, gone)) // _BOOKMARK_EVERY, len(self._bookmarks))
+        gone = set(gone)
+        marks = min([len(self._bookmarks), *(self._index(one) // _BOOKMARK_EVERY for one in gone)])
         standing = copy(self._bookmarks[marks - 1][0]) if marks else Standing()
         for evidence in self.history[marks * _BOOKMARK_EVERY :]:
             if evidence not in gone:
                 standing.take(evidence, self._policy)
-        return standing
-
-    def given(self, some: Iterable[Evidence]) -> Standing:
-        """Where they would stand on this part of their history."""
-        standing = Standing()
-        for evidence in some:
-            standing.take(evidence, self._policy)
         return standing
 
     def reconsider(self, policy: Policy) -> None:

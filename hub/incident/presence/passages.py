@@ -5,6 +5,7 @@ carried. The answer can only add people.
 """
 
 from abc import ABC, abstractmethod
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -37,10 +38,15 @@ class Passage:
     """When it became known as that crew's."""
 
 
+def _since(passages: list[Passage], position: int) -> list[Passage]:
+    return passages[bisect_right(passages, position, key=lambda one: one.position) :]
+
+
 class Passages(Roll, ABC):
     def __init__(self, readers: Sequence[Callable[[], Reader]]) -> None:
         super().__init__(readers)
         self._passages: defaultdict[str, list[Passage]] = defaultdict(list)
+        self._reaching: list[Passage] = []
         self._untimed: defaultdict[int, list[Passage]] = defaultdict(list)
         self._to_ask: dict[str, int] = {}
         """By crew, the log position after which its passages must be asked again."""
@@ -53,6 +59,7 @@ class Passages(Roll, ABC):
         """What a whole company or team did."""
         passage = Passage(evidence, crew, listed, bearer, self.position)
         if evidence.kind in _REACH_AS_SHOWN:
+            self._reaching.append(passage)
             for one in sorted(self.crews[crew] - {rider.seat.person.id for rider in self._riders(passage)}):
                 self._tell(self.members[one], evidence.told_as(evidence.kind, evidence.company))
         self._passages[crew].append(passage)
@@ -85,17 +92,17 @@ class Passages(Roll, ABC):
 
     def _reach_as_shown(self, member: Member, mistake: int) -> None:
         """What a crew has done since a mistake reaches them, if the board would have shown them with it."""
+        since = [one for one in _since(self._reaching, mistake) if not self.seats.withdrawn(one.evidence)]
+        if not since:
+            return
         had = {one.position for one in member.history}
         crews = {member.person.company, *(one.company for one in member.history), *self.seats.companies(member.id)}
-        for passage in (one for crew in sorted(filter(None, crews)) for one in self._passages[crew]):
-            done = passage.evidence
-            if done.kind in _REACH_AS_SHOWN and passage.position > mistake and done.position not in had:
-                then = member.given([one for one in member.history if one.known_at < passage.position])
-                company, team = self.seats.shown_with(
-                    member.person, then.came_with, replace(done, position=passage.position)
-                )
-                if then.arrived and not (then.struck or then.released) and (team or company) == passage.crew:
-                    self._tell_once(member, done.told_as(done.kind, done.company), {})
+        for passage in (one for one in since if one.crew in crews and one.evidence.position not in had):
+            done, at = passage.evidence, replace(passage.evidence, position=passage.position)
+            then = member.without(one for one in member.history if one.known_at >= at.position)
+            company, team = self.seats.shown_with(member.person, then.came_with, at)
+            if then.arrived and not (then.struck or then.released) and (team or company) == passage.crew:
+                self._tell(member, done.told_as(done.kind, done.company))
 
     def retime(self, position: int, earliest: int, latest: int) -> list[Evidence]:
         for passage in self._untimed.pop(position, ()):
@@ -121,7 +128,7 @@ class Passages(Roll, ABC):
         rightly = {rider.seat.person.id for rider in riders if not rider.mistaken}
         if mistaken := {rider.seat.person.id for rider in riders} - rightly:
             self._carried_by_mistake[evidence.position] = mistaken
-        if passage.bearer is not None and not rightly:
+        if passage.bearer is not None and not rightly - self._named.keys():
             self._hand_to(self.member(passage.bearer), evidence.told_as(evidence.kind, None), told)
 
     def _ask_again(self, crews: Iterable[str], after: int) -> None:
@@ -131,12 +138,8 @@ class Passages(Roll, ABC):
     def _ask_each_again(self) -> None:
         while self._to_ask:
             crew = min(self._to_ask)
-            after, passages = self._to_ask.pop(crew), self._passages[crew]
-            first = len(passages)
-            while first and passages[first - 1].position > after:
-                first -= 1
             told: Told = {}
-            for passage in passages[first:]:
+            for passage in _since(self._passages[crew], self._to_ask.pop(crew)):
                 self._ask(passage, told)
 
     def _tell_once(self, member: Member, evidence: Evidence, told: Told) -> bool:

@@ -8,13 +8,14 @@ from hub.incident.policy import Policy
 from hub.incident.presence.evidence import REPORTED, Evidence
 from hub.incident.presence.member import Member, Reader
 from hub.incident.presence.seats import Seats
-from hub.incident.presence.standing import Standing
 
 
 class Roll:
     def __init__(self, readers: Sequence[Callable[[], Reader]]) -> None:
         self.members: dict[str, Member] = {}
-        self.seats = Seats()
+        self._named: dict[str, Member] = {}
+        """Tags and seats that have a name. Each still takes its evidence, out of sight, in case the name is wrong."""
+        self.seats = Seats(self._named)
         self.position = 0
         """Of the log entry being applied."""
         self.danger_position = 0
@@ -26,8 +27,6 @@ class Roll:
         self._readers = readers
         self._policy = Policy()
         self._counts_from: int | None = None
-        self._named: dict[str, Member] = {}
-        """Tags and seats that have a name. Each still takes its evidence, out of sight, in case the name is wrong."""
         self._stale: set[str] = set()
         self._present: set[str] = set()
         self._inside: set[str] = set()
@@ -80,14 +79,6 @@ class Roll:
             if not self.seats.withdrawn(evidence):
                 resting.setdefault(member, []).append(evidence)
         return resting
-
-    def without(self, position: int) -> dict[str, Standing]:
-        """Where those whom the entry at this position put in, or in trouble, would stand without it."""
-        return {
-            member.id: member.without(gone)
-            for member, gone in self.resting_on(position).items()
-            if member.id in self.members and any(evidence.is_bad_news() for evidence in gone)
-        }
 
     def retime(self, position: int, earliest: int, latest: int) -> list[Evidence]:
         """Narrows a provisional tap. Returns the evidence that it gave."""

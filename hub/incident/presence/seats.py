@@ -4,8 +4,9 @@ The past only grows. An undo closes the seats that the mistake gave, and reopens
 went in meanwhile may then have carried someone from either, and it counts for both.
 """
 
+from bisect import insort
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
@@ -63,7 +64,9 @@ class Rider(NamedTuple):
 
 
 class Seats:
-    def __init__(self) -> None:
+    def __init__(self, named: Container[str] = ()) -> None:
+        self._named = named
+        """Tags and seats that have a name, whose rows are kept only in case the name is wrong."""
         self.undone: dict[int, Evidence] = {}
         """By the log position of each entry that has been undone, its undoing."""
         self._posted: defaultdict[str, list[Seat]] = defaultdict(list)
@@ -75,10 +78,14 @@ class Seats:
         self._teams: defaultdict[str, list[tuple[Evidence, bool]]] = defaultdict(list)
         """By team, each word that formed it (True) or ended it."""
         self._lists_seen_on: defaultdict[str, set[str]] = defaultdict(set)
+        self._in_two_seats: set[str] = set()
+        """Those who replaced someone whose company is in doubt. No seat of theirs is certain."""
 
     def post(self, seat: Seat) -> None:
-        self._posted[seat.person.id].append(seat)
-        self._posted[seat.person.id].sort(key=lambda one: one.since.position)
+        posted = self._posted[seat.person.id]
+        if seat.taken_at and any(one.taken_at == seat.taken_at and one.company != seat.company for one in posted):
+            self._in_two_seats.add(seat.person.id)
+        insort(posted, seat, key=lambda one: one.since.position)
         if seat.team or not seat.from_list:
             self.add(seat)
 
@@ -222,9 +229,10 @@ class Seats:
         return begun and not any(map(span.certainly_after, self._ends(seat)))
 
     def _certain(self, seat: Seat, span: Evidence) -> bool:
-        begun = seat.since is DAWN or (span.certainly_after(seat.since) and not self.withdrawn(seat.since))
-        if seat.since in self._listed.get((seat.person.id, None), ()):
+        who = seat.person.id
+        if who in self._named or who in self._in_two_seats or seat.since in self._listed.get((who, None), ()):
             return False
+        begun = seat.since is DAWN or (span.certainly_after(seat.since) and not self.withdrawn(seat.since))
         return begun and all(end.certainly_after(span) for end in self._ends(seat))
 
     def _ends(self, seat: Seat) -> list[Evidence]:

@@ -67,7 +67,7 @@ class Standing:
         kind = evidence.kind
         if (kind is seen.COUNTED_OUT or kind is seen.ANSWERED) and self._in_trouble_at(evidence):
             return
-        if kind is seen.MAYDAY:
+        if kind in seen.MAYDAYS:
             self.maydays += (evidence,)
         elif kind is seen.MAYDAY_CLEARED:
             self.maydays = tuple(one for one in self.maydays if one.position not in evidence.clears)

@@ -23,6 +23,8 @@ _SEAT_NEWS = (seen.PASSPORT_OUT, seen.LOW_AIR, seen.MISSED, seen.MAYDAY_CLEARED)
 @dataclass(eq=False)
 class Strike:
     word: Evidence
+    person: Person
+    """As the roster had them then."""
     ending: Ending
     seats: list[Seat]
     """Each that it may have meant. The last is the likeliest."""
@@ -46,7 +48,8 @@ class Strikes(Names):
         company = next((entry.company for entry in member.standing.entries if entry.company), member.passport)
         word = word.told_as(seen.STRUCK, company)
         seats = [self.seats.seat_of(member.person, company, word)] if company else []
-        strike = Strike(word, self.seats.end(member.id, Ending(word, lambda old: old.company == company)), seats)
+        ending = self.seats.end(member.id, Ending(word, lambda old: old.company == company))
+        strike = Strike(word, member.person, ending, seats)
         self._strikes.setdefault(member.id, []).append(strike)
         self._tell(member, word)
         if heir is not None:
@@ -91,7 +94,7 @@ class Strikes(Names):
             self._name_heir(member, strike, unknown_rider(word.position, f"{member.person.name}'s seat"))
         if strike.heir is None:
             return
-        if (meant := self._seats_meant(member, word)) and meant != strike.seats[-len(meant) :]:
+        if (meant := self._seats_meant(member, strike.person, word)) and meant != strike.seats[-len(meant) :]:
             strike.seats += meant
             self._seat_heir(strike.heir, meant)
         seat, entries, still_open = _of_the_seat(member, strike)
@@ -104,16 +107,19 @@ class Strikes(Names):
                 words = (one.position, word.position) if one.position in one.rests_on else (word.position,)
                 self._hand_to(strike.heir, replace(one, company=one.company or word.company, rests_on=words), told)
 
-    def _seats_meant(self, member: Member, word: Evidence) -> list[Seat]:
+    def _seats_meant(self, member: Member, person: Person, word: Evidence) -> list[Seat]:
         """Those of the passport that the strike would be from, had the hub known then what it knows now."""
-        earlier = (one for one in member.history if not (one.kind.own_tag or one.certainly_after(word)))
-        then = member.given(one for one in earlier if max(one.rests_on, default=0) < word.position)
+        then = member.without(
+            one
+            for one in member.history
+            if one.kind.own_tag or one.certainly_after(word) or max(one.rests_on, default=0) >= word.position
+        )
         rightly = (one for one in then.entries if member.id not in self._carried_by_mistake.get(one.position, ()))
-        shown = self.seats.shown_with(member.person, then.came_with, word)[0]
+        shown = self.seats.shown_with(person, then.came_with, word)[0]
         company = next((entry.company for entry in rightly if entry.company), shown)
         if company is None:
             return []
-        return [*self.seats.taken_with(member.id, company, word), self.seats.seat_of(member.person, company, word)]
+        return [*self.seats.taken_with(member.id, company, word), self.seats.seat_of(person, company, word)]
 
     def _leaves_someone(self, member: Member, strike: Strike) -> bool:
         word, voice, (_, entries, still_open) = strike.word, member.standing.last_voice, _of_the_seat(member, strike)

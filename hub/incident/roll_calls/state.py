@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import takewhile
 from typing import TYPE_CHECKING, Literal
 
-from hub.incident.presence.evidence import DEPLOYED, MAYDAY, Evidence
+from hub.incident.presence.evidence import DEPLOYED, MAYDAYS, Evidence
 from hub.incident.presence.member import Member
 from hub.incident.presence.standing import Standing
 from hub.incident.roll_calls.events import AllAccounted, ParClosed
@@ -126,7 +126,7 @@ class RollCalls:
             and one.earliest - first.earliest <= min(policy.rit_lead_s, policy.missing_s) * 1000
             and not (standing.found and standing.found.certainly_after(one))
             # Whoever has called a mayday is no rescuer from then on.
-            for one in takewhile(lambda entry: entry.kind is not MAYDAY, standing.entries)
+            for one in takewhile(lambda entry: entry.kind not in MAYDAYS, standing.entries)
         )
 
     def par_due(self) -> ParTrigger | None:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from hub.incident.commands import Command, Name, Position, decides
 from hub.incident.events import Event, Undoable
-from hub.incident.presence.evidence import MAYDAY, STRUCK
+from hub.incident.presence.evidence import MAYDAYS, STRUCK
 from hub.incident.situation import Refused, Situation, names
 from hub.incident.upkeep.events import Undone
 
@@ -46,16 +46,21 @@ def _position(situation: Situation, command: Undo) -> int:
 
 def _need_nobody_hidden(situation: Situation, position: int) -> None:
     incident, scene = situation.incident, situation.incident.scene
-    after = scene.without(position)
+    named = scene.named_at(position)
+    after = {
+        one.id: one.without(gone)
+        for one, gone in scene.resting_on(position).items()
+        if one.id in scene.members and (named or incident.in_trouble(one.id)) and any(n.is_bad_news() for n in gone)
+    }
     leaving = {one for one, standing in after.items() if one in scene.inside and not standing.inside}
     for one, standing in sorted(after.items()):
         name = scene.members[one].person.name
         if one in incident.missing and (one in leaving or not standing.why_missing()):
             raise Refused(f"{name} is missing, and this would make them look safer. Account for them, then undo.")
         put_in = any(position in entry.rests_on for entry in scene.members[one].standing.entries[:1])
-        if put_in and incident.in_trouble(one) and all(entry.kind is MAYDAY for entry in standing.entries):
+        if put_in and incident.in_trouble(one) and all(entry.kind in MAYDAYS for entry in standing.entries):
             raise Refused(f"{name} is in a mayday, and this would take back their entry. Mark them in, then undo.")
     # A passport that has come out, taken for a helmet again, would leave nobody inside in its riders' place.
-    if leaving and any(not holder.standing.inside for holder in scene.named_at(position)):
+    if leaving and any(not holder.standing.inside for holder in named):
         lost = names(scene.members[one].person.name for one in leaving)
         raise Refused(f"{lost} went in since, and would no longer show inside. Mark them in or out, then undo.")

@@ -373,3 +373,38 @@ def test_the_replacement_of_someone_with_no_company_gets_the_entry_that_an_undo_
     fire.order("strike", member="guest-1", replaced_by="204")
     fire.order("undo", position=mistake)
     assert fire["inside"] == ["204"]
+
+
+def test_a_seat_that_the_replacement_was_moved_off_is_not_handed_on(fire):
+    check_in(fire, "Engine 1", "Truck 1", "Rescue 1")
+    mistake = fire.order("move", member="104", company="Truck 1")
+    fire.order("strike", member="104", replaced_by="204")
+    fire.order("undo", position=mistake)
+    fire.order("move", member="204", company="Rescue 1")
+    fire.order("strike", member="204", replaced_by="203")
+    fire.enter("Engine 1", "Truck 1")
+    assert "203" not in fire["inside"]
+    fire.enter("Rescue 1")
+    assert "203" in fire["inside"]
+
+
+@pytest.mark.parametrize("company", ["Engine 1", "Truck 1"])
+def test_a_replacement_rides_both_the_seat_that_was_shown_and_the_true_one(fire, company):
+    check_in(fire, "Engine 1", "Truck 1")
+    mistake = fire.order("move", member="104", company="Truck 1")
+    fire.order("strike", member="104", replaced_by="204")
+    fire.order("undo", position=mistake)
+    assert fire.hub.incident.scene.members["204"].company == "Engine 1"
+    fire.enter(company)
+    assert "204" in fire["inside"]
+
+
+def test_a_replacement_whose_company_is_in_doubt_keeps_no_driver_outside(fire):
+    fire.ride("Engine 1", "102", "104", outside=["102"])
+    check_in(fire, "Engine 1", "Truck 1")
+    mistake = fire.order("move", member="104", company="Truck 1")
+    fire.order("strike", member="104", replaced_by="204")
+    fire.order("undo", position=mistake)
+    fire.order("move", member="104", company="Truck 1")
+    fire.enter("Engine 1")
+    assert fire["inside"] == ["102", "204"]
