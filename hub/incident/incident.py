@@ -115,9 +115,7 @@ class Incident:
             return None
         entry = member.standing.entries[0]
         since, until = entry.starts_clock(self.opened_at), None
-        came = (
-            entry.company or (member.standing.came_with and member.standing.came_with.company) or member.person.company
-        )
+        came = entry.company or self.scene.seats.shown_with(member.person, member.standing.came_with, entry)[0]
         crews: list[tuple[str | None, int]] = [*self.scene.seats.crews_since(member.id, entry, since), (came, since)]
         if crews[0][0] != member.company:
             crews.insert(0, (member.company, since))

@@ -7,7 +7,8 @@ from typing import Protocol
 UNNAMED_TAG = "tag:"
 UNKNOWN_CALLER = "unknown-"
 GUEST = "guest-"
-SEAT = "seat-"
+SEAT = "unknown-rider-"
+"""Within a prefix that roster ids have never been allowed."""
 UNNAMED = (UNNAMED_TAG, SEAT)
 
 
@@ -36,6 +37,10 @@ def holder_id(tag: str) -> str:
 def unknown_rider(position: int, where: str) -> Person:
     """Whoever is in a seat, until the officer names them. The log position makes the id unlike any other."""
     return Person(f"{SEAT}{position}", f"Unknown rider ({where})")
+
+
+def is_unknown_caller(member: str) -> bool:
+    return member.startswith(UNKNOWN_CALLER) and not member.startswith(SEAT)
 
 
 def listed(people: Iterable[Person]) -> str:

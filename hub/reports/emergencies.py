@@ -11,7 +11,7 @@ from hub.incident.incident import Incident
 from hub.incident.mayday import events as m
 from hub.incident.mayday.state import Mayday, rit
 from hub.incident.mayday.words import OUTCOMES
-from hub.incident.people import UNKNOWN_CALLER, UNNAMED, Person, holder_id
+from hub.incident.people import UNNAMED, Person, holder_id, is_unknown_caller
 from hub.incident.presence import evidence as seen
 from hub.incident.upkeep.events import Undone
 from hub.incident.words import where_seen
@@ -190,7 +190,7 @@ class _Follower:
             else:
                 self._note(call.account, f"Caller changed from {call.account.name} to {mayday.caller.name}", entry)
             self.calls[caller] = call
-            if not caller.startswith(UNKNOWN_CALLER):
+            if not is_unknown_caller(caller):
                 _identify(call.account, mayday.caller, call.inside.get(caller) or _whereabouts(incident, caller))
                 call.account.reported_place = mayday.details.get("location", call.account.reported_place)
         for caller in [one for one in self.calls if one not in incident.maydays]:

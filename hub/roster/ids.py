@@ -2,13 +2,13 @@
 
 import hashlib
 
-from hub.incident.people import GUEST, SEAT, UNKNOWN_CALLER, UNNAMED_TAG
+from hub.incident.people import GUEST, UNKNOWN_CALLER, UNNAMED_TAG
 from hub.roster.companies import company_key
 from hub.roster.names import name_key
 from hub.roster.text import check_text
 
 _LONGEST = 64
-_RESERVED = (UNNAMED_TAG, UNKNOWN_CALLER, GUEST, SEAT)
+_RESERVED = (UNNAMED_TAG, UNKNOWN_CALLER, GUEST)
 
 
 def check_id(text: str) -> str:

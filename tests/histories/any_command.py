@@ -60,7 +60,7 @@ def fields_for(name, incident, dice):
         "company": [f"Aid {len(scene.companies)}"] if name in ("form_company", "add_company") else [company],
         "team": [*incident.organization.teams] if name == "rejoin" and incident.organization.teams else ["Team 2"],
         "members": [dice.sample(crew, min(len(crew), dice.randint(1, 3)))],
-        "tag": [SPARE, *(one for one in people if one.startswith(("seat-", "tag:")))],
+        "tag": [SPARE, *(one for one in people if one.startswith(("unknown-rider-", "tag:")))],
         "objective": [*incident.plan.objectives, 0],
         "position": [*incident.undoable][-5:] or [0] if name == "undo" else ["aide"],
     }

@@ -311,7 +311,7 @@ class History:
 
     def fuss(self):
         name, incident = self.dice.choice(_FUSS), self.laws.incident
-        few = ["104", "203", "403", *sorted(one for one in incident.scene.present if one.startswith("seat-"))]
+        few = ["104", "203", "403", *sorted(one for one in incident.scene.present if one.startswith("unknown-rider-"))]
         name = "name_tag" if few[3:] and self.dice.random() < 0.3 else name
         fields = fields_for(name, incident, self.dice)
         if "member" in fields:

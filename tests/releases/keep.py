@@ -51,7 +51,9 @@ def closed_incident(fire):
     fire.order("assign", company="Engine 1", to="Division 2")
     fire.order("benchmark", benchmark="primary_search", division="Division 2")
     fire.order("move", member="203", company="Engine 1", inside=True)
-    fire.order("name_tag", tag=f"seat-{fire.order('strike', member='104', replaced_by='unknown')}", member="204")
+    fire.order(
+        "name_tag", tag=f"unknown-rider-{fire.order('strike', member='104', replaced_by='unknown')}", member="204"
+    )
     fire.order("undo", position=fire.order("split", company="Engine 1", members=["203"]))
     fire.order("check_air", members=["101"], air_psi=3000)
     fire.kiosks[A].radio_emergency("0103")

@@ -12,7 +12,7 @@ from hub.incident.commands import (
 from hub.incident.events import Event
 from hub.incident.mayday import events as e
 from hub.incident.mayday import state
-from hub.incident.people import UNKNOWN_CALLER
+from hub.incident.people import is_unknown_caller
 from hub.incident.situation import Refused, Situation
 
 
@@ -29,7 +29,7 @@ def _mayday(situation: Situation, command: Mayday) -> list[Event]:
 def _open_mayday(situation: Situation, member: str) -> state.Mayday:
     if member not in situation.incident.maydays:
         raise Refused(
-            f"No mayday is open for {member if member.startswith(UNKNOWN_CALLER) else situation.person(member).name}."
+            f"No mayday is open for {member if is_unknown_caller(member) else situation.person(member).name}."
         )
     return situation.incident.maydays[member]
 

@@ -11,7 +11,7 @@ from hub.incident.events import Entry
 from hub.incident.incident import Incident
 from hub.incident.mayday import events as e
 from hub.incident.mayday.state import Mayday, Tick
-from hub.incident.people import UNKNOWN_CALLER, Person, holder_id
+from hub.incident.people import UNKNOWN_CALLER, Person, holder_id, is_unknown_caller
 from hub.incident.presence import evidence as seen
 from hub.incident.upkeep.events import Undone
 
@@ -70,7 +70,7 @@ def _described(incident: Incident, event: e.MaydayDescribed, entry: Entry) -> No
         if event.who is not None:
             # They were inside when they called, and the officer says now that it is they who are in trouble.
             incident.scene.note([event.who], replace(said(incident, seen.MAYDAY, entry), earliest=mayday.declared_at))
-            if event.caller.id.startswith(UNKNOWN_CALLER):
+            if is_unknown_caller(event.caller.id):
                 _name_caller(incident, event.caller.id, event.who, entry)
             else:
                 _correct(incident, mayday, event.who, entry)

@@ -10,7 +10,7 @@ from hub.incident.events import Entry
 from hub.incident.incident import Incident
 from hub.incident.mayday.effects import declare, unknown_caller
 from hub.incident.mayday.state import Mayday, Signal
-from hub.incident.people import UNKNOWN_CALLER, radio_key
+from hub.incident.people import is_unknown_caller, radio_key
 from hub.incident.presence.evidence import MAYDAY, MAYDAY_CLEARED, Evidence
 from hub.incident.radio import events as e
 from hub.incident.radio.holders import last_places
@@ -78,7 +78,7 @@ def _repeat(incident: Incident, mayday: Mayday, key: str, signal: Signal, entry:
 
 
 def _count_inside(incident: Incident, mayday: Mayday, sent: Evidence, entry: Entry) -> None:
-    if mayday.caller.id.startswith(UNKNOWN_CALLER):
+    if is_unknown_caller(mayday.caller.id):
         return
     # Their tag too, in case it was named wrongly.
     people = [mayday.caller, *(mayday.from_tag[1:] if mayday.from_tag else ())]

@@ -30,7 +30,7 @@ def test_naming_a_missing_seat_is_not_cleared_by_a_crews_count(fire):
     fire.order("check_in", company="Engine 2")
     fire.enter("Engine 1", "201", "203")
     fire.order("strike", member="104", replaced_by="unknown")
-    (seat,) = (one for one in fire["inside"] if one.startswith("seat-"))
+    (seat,) = (one for one in fire["inside"] if one.startswith("unknown-rider-"))
     fire.order("evacuate")
     fire.wait(20)
     fire.leave("101", "103", "201", "203")

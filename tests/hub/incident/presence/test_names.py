@@ -4,7 +4,7 @@ import pytest
 
 
 def replace_with_unknown(fire, member):
-    return f"seat-{fire.order('strike', member=member, replaced_by='unknown')}"
+    return f"unknown-rider-{fire.order('strike', member=member, replaced_by='unknown')}"
 
 
 def test_a_passport_whose_named_seat_was_moved_off_still_puts_someone_inside(fire):
@@ -59,4 +59,4 @@ def test_a_mayday_from_a_wrongly_named_tag_is_no_answer_under_that_name(fire, an
     if answered:
         fire.order("check_air", members=["104"], air_psi=4000)
     fire.order("strike", member="104")
-    assert any(one.startswith("seat-") for one in fire["inside"]) == answered
+    assert any(one.startswith("unknown-rider-") for one in fire["inside"]) == answered

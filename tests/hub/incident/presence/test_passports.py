@@ -291,7 +291,7 @@ def test_a_tag_that_was_moved_onto_a_company_can_turn_out_to_be_its_passport(fir
     fire.order("form_company", company="Aid 1", members=[SPARE])
     fire.order("move", member=SPARE, company=company)
     named = fire.order("name_tag", tag=SPARE, company=company)
-    riders = ["101", "102", "103", "104"] if company == "Engine 1" else [f"seat-{named}"]
+    riders = ["101", "102", "103", "104"] if company == "Engine 1" else [f"unknown-rider-{named}"]
     assert fire["inside"] == riders
     fire.order("mark_out", members=riders)
     fire.enter(SPARE)

@@ -12,7 +12,7 @@ SPARE = "tag:B1FFFF01"
 
 
 def unknown_riders(fire):
-    return [one for one in fire["inside"] if one.startswith("seat-")]
+    return [one for one in fire["inside"] if one.startswith("unknown-rider-")]
 
 
 def shown(fire, member):
@@ -27,7 +27,7 @@ def test_an_unknown_rider_has_the_seats_clock_and_is_named_like_a_tag(fire):
     fire.enter("Engine 1")
     since = shown(fire, "104")["since"]
     fire.wait(30)
-    seat = f"seat-{fire.order('strike', member='104', replaced_by='unknown')}"
+    seat = f"unknown-rider-{fire.order('strike', member='104', replaced_by='unknown')}"
     assert fire["inside"] == ["101", "103", seat]
     rider = shown(fire, seat)
     assert (rider["name"], rider["company"], rider["since"]) == (
@@ -288,7 +288,9 @@ def test_a_passport_that_arrives_after_the_seat_was_named_reaches_the_name(fire)
     fire.cut.add(C)
     fire.enter("Engine 1", at=C)
     fire.wait(10)
-    fire.order("name_tag", tag=f"seat-{fire.order('strike', member='104', replaced_by='unknown')}", member="204")
+    fire.order(
+        "name_tag", tag=f"unknown-rider-{fire.order('strike', member='104', replaced_by='unknown')}", member="204"
+    )
     fire.restore(C)
     fire.wait(3)
     assert fire["inside"] == ["101", "103", "204"]

@@ -214,7 +214,7 @@ def test_undoing_a_move_after_a_deployed_tag_was_named(fire):
 def test_two_entries_that_one_stay_rests_on_can_both_be_undone(fire):
     fire.enter("Engine 1")
     struck = fire.order("strike", member="104", replaced_by="unknown")
-    named = fire.order("name_tag", tag=f"seat-{struck}", member="204")
+    named = fire.order("name_tag", tag=f"unknown-rider-{struck}", member="204")
     fire.order("undo", position=struck)
     assert fire["inside"] == ENGINE_1_INSIDE
     fire.order("undo", position=named)

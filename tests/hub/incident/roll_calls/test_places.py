@@ -95,3 +95,13 @@ def test_a_division_par_covers_a_second_entry_after_the_crew_is_sent_to_rehab(fi
     fire.order("start_par", unit="Division 2")
     assert "301" in fire["unaccounted"]
     assert "103" in fire["unaccounted"]
+
+
+def test_someone_moved_before_going_in_is_not_where_their_old_company_is_sent(fire):
+    fire.order("check_in", member="103")
+    fire.order("move", member="103", company="Engine 2")
+    fire.enter("103")
+    fire.order("check_in", company="Engine 1")
+    fire.order("assign", company="Engine 1", to="Division 2")
+    incident = fire.hub.incident
+    assert incident.place_of(incident.scene.members["103"]) is None

@@ -148,7 +148,7 @@ def test_a_wrong_rider_is_swapped_in_four_presses_and_the_seat_keeps_its_clock(f
     press(page, "Add or correct")
     choose(page, "Tom O'Keefe", "Someone else", "Name not known")
     expect(member(page, "104")).to_have_count(0)
-    (seat,) = (one for one in fire.summary()["inside"] if one.startswith("seat-"))
+    (seat,) = (one for one in fire.summary()["inside"] if one.startswith("unknown-rider-"))
     open_member(page, seat)
     expect(button(panel(page), "Engine 2 passport")).to_have_count(0)
     choose(page, "Cole Dawes", "It is Cole Dawes")

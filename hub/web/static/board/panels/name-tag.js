@@ -16,7 +16,7 @@ const AS_PASSPORT = "Its riders take the tag's place. Each must then come out by
  * its own confirmation. Any other could make someone look safer, or lower the count, and is still asked about.
  */
 export function tagNaming(board, holder, { brisk } = {}) {
-  const isSeat = holder.id.startsWith("seat-");
+  const isSeat = holder.id.startsWith("unknown-rider-");
   const send = (who, fields, seen) =>
     order(`${holder.name} named as ${who}`, "name_tag", seen, { tag: holder.tag, ...fields });
   const ask = (who, detail, fields, seen) =>
