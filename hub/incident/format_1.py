@@ -129,8 +129,8 @@ class _Scene(Scene):
         member = self._named[holder.id] = self.member(holder)
         self.names[holder.id] = name
         self.touch([self.members.pop(holder.id).id])
-        posted, _ = self.seats.rows(holder.id)
-        posted.clear()  # Naming it as a passport forgot its moves, so the record shows it with no company.
+        # Naming it as a passport forgot its moves, so the record shows it with no company.
+        self.seats._posted.pop(holder.id, None)
         if any(one.id == holder.id for one in name.people):  # It had been moved onto the company, and stayed a rider.
             self.members[holder.id] = self._blank(holder)
         for evidence in member.history:
