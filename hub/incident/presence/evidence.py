@@ -102,8 +102,9 @@ class Evidence:
         return self.earliest > other.latest
 
     def strikes(self, entry: "Evidence") -> bool:
-        """A strike is from one passport, so an entry with another company stands."""
-        return self.kind is STRUCK and entry.company in (None, self.company) and self.certainly_after(entry)
+        """A strike is from one passport. An entry with another company stands, as does one that a later word gave."""
+        known = max(entry.rests_on, default=0) < self.position
+        return self.kind is STRUCK and entry.company in (None, self.company) and known and self.certainly_after(entry)
 
     def least_since(self, other: "Evidence") -> int:
         """The shortest time that can have passed since `other`."""

@@ -59,7 +59,8 @@ class Member:
         return self._standing
 
     def read(self, kind: type[_R]) -> _R:
-        self._read_on()
+        if self._taken < len(self.history):
+            self._read_on()
         return self._readers[self._blank.index(kind)]  # type: ignore[return-value]
 
     @property

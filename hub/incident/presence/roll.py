@@ -38,11 +38,11 @@ class Roll:
 
     @property
     def present(self) -> set[str]:
-        return self.settle()._present
+        return self.settle()._present if self._stale else self._present
 
     @property
     def inside(self) -> set[str]:
-        return self.settle()._inside
+        return self.settle()._inside if self._stale else self._inside
 
     @property
     def crews(self) -> defaultdict[str, set[str]]:

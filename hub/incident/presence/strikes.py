@@ -7,6 +7,7 @@ evidence changes, since an undo or a late tap can show that the board was wrong.
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from itertools import takewhile
 
 from hub.incident.people import Person, unknown_rider
 from hub.incident.presence import evidence as seen
@@ -71,7 +72,7 @@ class Strikes(Names):
         return super().retime(position, earliest, latest)
 
     def _tell(self, member: Member, evidence: Evidence) -> None:
-        self._add(member, evidence)
+        super()._tell(member, evidence)
         if evidence.kind in _CARRIED_IN:
             self._carried[evidence.position].append((member, evidence))
         if member.id in self._strikes:
@@ -97,9 +98,7 @@ class Strikes(Names):
         if (meant := self._seats_meant(member, strike.person, word)) and meant != strike.seats[-len(meant) :]:
             strike.seats += meant
             self._seat_heir(strike.heir, meant)
-        seat, entries, still_open = _of_the_seat(member, strike)
-        # That the struck name was marked out says nothing of whoever had the seat.
-        if entries := still_open or entries[-1:]:
+        if entries := _last_trip(seat := _of_the_seat(member, strike), word):
             told: Told = {}
             news = [one for one in seat if one.kind in _SEAT_NEWS and one.earliest >= entries[0].earliest]
             for one in entries + [one for one in news if word.kind is seen.STRUCK or not one.certainly_after(word)]:
@@ -122,8 +121,11 @@ class Strikes(Names):
         return [*self.seats.taken_with(member.id, company, word), self.seats.seat_of(person, company, word)]
 
     def _leaves_someone(self, member: Member, strike: Strike) -> bool:
-        word, voice, (_, entries, still_open) = strike.word, member.standing.last_voice, _of_the_seat(member, strike)
-        answered = voice and any(word.strikes(entry) and not entry.certainly_after(voice) for entry in still_open)
+        word, voice, seat = strike.word, member.standing.last_voice, _of_the_seat(member, strike)
+        counts = [one for one in seat if one.kind is seen.COUNTED_OUT]
+        entries = [one for one in seat if one.kind.enters and word.strikes(one)]
+        still_in = [one for one in _last_trip(seat, word) if not any(count.certainly_after(one) for count in counts)]
+        answered = voice and any(one in entries and not one.certainly_after(voice) for one in still_in)
         return answered or any(map(self._has_no_rider_left, entries))
 
     def _has_no_rider_left(self, entry: Evidence) -> bool:
@@ -137,11 +139,18 @@ class Strikes(Names):
     def _name_heir(self, struck: Member, strike: Strike, person: Person) -> None:
         heir = strike.heir = self.member(person)
         heir.formerly |= {struck.id, *struck.formerly}
+        first = _last_trip(_of_the_seat(struck, strike), strike.word)[:1]
+
+        def ends(old: Seat) -> bool:
+            """They had this seat when it went in, so one that they have been given since is later news."""
+            return not any(map(old.since.certainly_after, first)) and (
+                bool(old.team) or not strike.is_from(old.company)
+            )
+
         if strike.seats:
-            self.seats.end(heir.id, Ending(strike.word, lambda old: bool(old.team) or not strike.is_from(old.company)))
+            self.seats.end(heir.id, Ending(strike.word, ends))
             self._seat_heir(heir, strike.seats)
         else:
-            self._overrule(heir, lambda earlier: earlier.company is None)
             self.note([person], strike.word.told_as(seen.MOVED, None))
 
     def _seat_heir(self, heir: Member, seats: Sequence[Seat]) -> None:
@@ -152,9 +161,13 @@ class Strikes(Names):
         self._ask_again(self.seats.companies(heir.id), position)
 
 
-def _of_the_seat(member: Member, strike: Strike) -> tuple[list[Evidence], list[Evidence], list[Evidence]]:
-    """What is known of the seat, its entries before the strike, and those of them that no mark out has ended."""
-    seat = [one for one in member.history if not one.kind.own_tag and (not one.company or strike.is_from(one.company))]
-    entries = [one for one in seat if one.kind.enters and not one.certainly_after(strike.word)]
-    marks = [one for one in seat if one.kind in seen.MARKS_OUT]
-    return seat, entries, [entry for entry in entries if not any(mark.certainly_after(entry) for mark in marks)]
+def _of_the_seat(member: Member, strike: Strike) -> list[Evidence]:
+    return [one for one in member.history if not one.kind.own_tag and (not one.company or strike.is_from(one.company))]
+
+
+def _last_trip(seat: list[Evidence], strike: Evidence) -> list[Evidence]:
+    """Its entries. Marking out the wrong name only parts one trip from the next, and not once the seat is missing."""
+    entries = [one for one in seat if one.kind.enters and not one.certainly_after(strike)]
+    until_missed = takewhile(lambda one: one.kind is not seen.MISSED, seat)
+    marks = [one for one in until_missed if one.kind in seen.MARKS_OUT and any(n.certainly_after(one) for n in entries)]
+    return [entry for entry in entries if not any(mark.certainly_after(entry) for mark in marks)]

@@ -1,0 +1,91 @@
+"""A replacement is not hidden by what was said of the wrong name, or of their own. Each story has its control."""
+
+import pytest
+
+both = pytest.mark.parametrize("story", [False, True])
+
+
+def accounted(fire):
+    fire.answer_for_the_rest()
+    return fire["evacuation"] == "all_accounted"
+
+
+@both
+@pytest.mark.parametrize("again", ["deploy_rit", "passport"])
+def test_a_missing_seat_stays_missing_though_its_crew_went_back_in(fire, story, again):
+    fire.enter("Engine 1")  # 204 rides in 104's seat, and never comes out.
+    fire.order("evacuate")
+    fire.leave_later("101", "103")
+    fire.wait(40)
+    assert fire["missing"] == ["104"]
+    if story:
+        fire.order("deploy_rit", company="Engine 1") if again == "deploy_rit" else fire.enter("Engine 1")
+    fire.wait(5)
+    assert "Account for them first" in fire.refusal("strike", member="104", replaced_by="204")
+    fire.order("mark_out", member="104")  # 104 is at home.
+    fire.order("strike", member="104", replaced_by="204")
+    fire.wait(300 if again == "deploy_rit" else 5)
+    assert "204" in fire["missing"], (fire["missing"], fire["siren"], fire["alarms"])
+
+
+@both
+def test_a_second_tap_does_not_restart_the_seats_clock(fire, story):
+    fire.enter("Engine 1")
+    fire.wait(900)
+    if story:
+        fire.enter("Engine 1", at="side-c")
+    fire.wait(310)
+    assert "overdue:104" in fire["alarms"]
+    fire.order("mark_out", member="104")
+    fire.order("strike", member="104", replaced_by="204")
+    fire.wait(2)
+    assert "overdue:204" in fire["alarms"]
+
+
+@both
+def test_whoever_answered_keeps_the_seat_though_the_wrong_name_was_marked_out(fire, story):
+    fire.enter("Engine 1")
+    fire.wait(30)
+    fire.order("check_air", members=["104"], air_psi=3500)  # The stand-in answers from inside.
+    fire.order("evacuate")
+    fire.leave_later("101", "103")
+    fire.wait(40)
+    assert "Account for them first" in fire.refusal("strike", member="104")
+    fire.order("mark_out" if story else "found", member="104")  # 104 is at home.
+    fire.order("strike", member="104")
+    assert (accounted(fire), len(fire["inside"]), fire["siren"]) == (False, 1, True)
+
+
+@both
+def test_an_earlier_strike_from_a_passport_does_not_take_the_replacements_entry(fire, story):
+    fire.order("check_in", company="Engine 2")
+    fire.order("add_person", name="Unidentified firefighter", inside=True)  # It is 204, who came by car.
+    fire.wait(20)
+    if story:
+        fire.order("strike", member="204")  # He is not with Engine 2.
+    fire.wait(20)
+    fire.order("strike", member="guest-1", replaced_by="204")
+    fire.order("evacuate")
+    fire.wait(100)
+    assert (fire["inside"], fire["missing"], fire["siren"]) == (["204"], ["204"], True)
+
+
+@both
+def test_naming_an_old_seat_does_not_end_a_later_move(fire, story):
+    fire.order("check_in", company="Truck 1")
+    fire.enter("Engine 1")  # 204 rides in 104's seat.
+    fire.wait(30)
+    fire.order("check_air", members=["104"], air_psi=3500)
+    fire.leave_later("101", "103", "204")
+    fire.wait(10)
+    if story:
+        fire.order("move", member="204", company="Truck 1")
+    seat = f"unknown-rider-{fire.order('strike', member='104')}"
+    if not story:
+        fire.order("move", member="204", company="Truck 1")
+    fire.order("name_tag", tag=seat, member="204")
+    fire.wait(200)
+    fire.enter("Truck 1")  # 204 goes in with them.
+    fire.order("evacuate")
+    fire.leave_later("301", "302", "303", "304")
+    assert (accounted(fire), fire["inside"]) == (False, ["204"])
