@@ -78,13 +78,13 @@ class Seats:
         self._teams: defaultdict[str, list[tuple[Evidence, bool]]] = defaultdict(list)
         """By team, each word that formed it (True) or ended it."""
         self._lists_seen_on: defaultdict[str, set[str]] = defaultdict(set)
-        self._in_two_seats: set[str] = set()
-        """Those who replaced someone whose company is in doubt. No seat of theirs is certain."""
+        self._in_doubt: set[str] = set()
+        """Those whose strike was overruled, or who took over two seats at once. No seat of theirs is certain."""
 
     def post(self, seat: Seat) -> None:
         posted = self._posted[seat.person.id]
         if seat.taken_at and any(one.taken_at == seat.taken_at and one.company != seat.company for one in posted):
-            self._in_two_seats.add(seat.person.id)
+            self._in_doubt.add(seat.person.id)
         insort(posted, seat, key=lambda one: one.since.position)
         if seat.team or not seat.from_list:
             self.add(seat)
@@ -109,6 +109,7 @@ class Seats:
 
     def cancel(self, member: str, ending: Ending) -> None:
         self._endings[member].remove(ending)
+        self._in_doubt.add(member)
 
     def pass_on(self, holder: str, person: Person, naming: Evidence) -> None:
         """The rows of an unknown tag or seat, to its name."""
@@ -230,7 +231,7 @@ class Seats:
 
     def _certain(self, seat: Seat, span: Evidence) -> bool:
         who = seat.person.id
-        if who in self._named or who in self._in_two_seats or seat.since in self._listed.get((who, None), ()):
+        if who in self._named or who in self._in_doubt or seat.since in self._listed.get((who, None), ()):
             return False
         begun = seat.since is DAWN or (span.certainly_after(seat.since) and not self.withdrawn(seat.since))
         return begun and all(end.certainly_after(span) for end in self._ends(seat))

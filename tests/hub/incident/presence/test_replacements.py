@@ -89,3 +89,12 @@ def test_naming_an_old_seat_does_not_end_a_later_move(fire, story):
     fire.order("evacuate")
     fire.leave_later("301", "302", "303", "304")
     assert (accounted(fire), fire["inside"]) == (False, ["204"])
+
+
+def test_a_rider_whose_strike_was_overruled_by_mistake_keeps_no_driver_outside(fire):
+    fire.ride("Engine 1", "102", "104", outside=["102"])
+    fire.order("check_in", company="Engine 1")
+    fire.order("strike", member="104")
+    fire.order("undo", position=fire.order("check_in", member="104"))
+    fire.enter("Engine 1")
+    assert "102" in fire["inside"]
