@@ -132,10 +132,9 @@ class Incident:
 
     def works_under(self, member: str, unit: str) -> bool:
         one, organization = self.scene.members[member], self.organization
-        # A second passport may have carried them in again.
-        entries = one.standing.entries
-        again = [entry for entry in entries if entry.company not in (entries[0].company, one.passport)]
-        places = [organization.last_place(entry.company or "", entry.earliest) for entry in again]
+        # More than one passport may have carried them in.
+        others = (entry for entry in one.standing.entries if entry.company != one.passport)
+        places = [organization.last_place(entry.company or "", entry.earliest) for entry in others]
         places += [organization.assignments.get(one.company or ""), self.place_of(one)]
         return any(unit in (place, *organization.chain(place)) for place in places)
 

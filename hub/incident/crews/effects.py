@@ -17,7 +17,8 @@ from hub.incident.presence.seats import Seat
 from hub.incident.upkeep.events import Undone
 
 _OWN = {"in": seen.OWN_IN, "out": seen.OWN_OUT, "post": seen.OWN_AT_POST}
-_FROM_ANOTHER_FIRE = seen.Kind("Went in at an earlier incident", arrives=False, alive=True)
+_FROM_ANOTHER_FIRE = seen.Kind("Passport", enters=True, alive=True)
+"""A strike made here before it came was about this fire, and says nothing of who went in at the other."""
 
 
 @on(e.Tapped)
@@ -33,15 +34,15 @@ def _carried(incident: Incident, carried: e.TapCarried, entry: Entry) -> None:
     incident.kiosks.hold(tap.source)
     if incident.opened_at is None:
         incident.open_from(entry.at)
-    if tap.direction == "in" and tap.passport and tap.format > 1:  # A record closed in format 1 must not change.
-        # A strike made here before now was about this fire, and says nothing of who went in at the other.
-        incident.scene.note(tap.people, word(_FROM_ANOTHER_FIRE, entry))
     _take(incident, tap, entry)
 
 
 def _take(incident: Incident, tap: e.Tapped, entry: Entry) -> None:
     evidence = Evidence(_OWN[tap.direction], entry.position, tap.earliest, tap.latest, tap.source, tap.provisional)
-    if tap.passport:
+    carried = isinstance(entry.event, e.TapCarried) and tap.format > 1  # A record closed in format 1 must not change.
+    if carried and tap.passport and tap.direction == "in" and tap.people and tap.company is None:
+        incident.scene.note(tap.people, replace(evidence, kind=_FROM_ANOTHER_FIRE))
+    elif tap.passport:
         incident.scene.passport(evidence, tap.company, tap.people)
     else:
         incident.scene.own_tap(evidence, tap.people[0], tap.riding_list)

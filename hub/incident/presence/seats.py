@@ -32,6 +32,8 @@ class Seat:
     """The officer says that they were already on it, for all that the crew did from this log position on."""
     taken_at: int | None = None
     """The log position of the strike that left them in it."""
+    held_from: Evidence | None = None
+    """The entry that came with it."""
 
     @property
     def crew(self) -> str:
@@ -175,7 +177,9 @@ class Seats:
             mistaken = {one.company for one in posted if self.withdrawn(one.since)} - {person.company}
             company = None if company in mistaken else company
             if seat and not (
-                came_with and company not in (None, seat.company) and came_with.certainly_after(seat.since)
+                came_with
+                and company not in (None, seat.company)
+                and came_with.certainly_after(seat.held_from or seat.since)
             ):
                 return seat.company, seat.team
         return company or person.company, None
@@ -187,7 +191,7 @@ class Seats:
         """The seat that they have with this company, for someone to keep or take over from now."""
         seat = self.current(person.id, before=now)
         if seat is not None and seat.company == company:
-            return replace(seat, person=person, since=now)
+            return replace(seat, person=person, since=now, held_from=None)
         return Seat(person, company, now, "list", person.stays_outside and company == person.company, from_list=True)
 
     def taken_with(self, member: str, company: str, now: Evidence) -> list[Seat]:

@@ -6,7 +6,7 @@ evidence changes, since an undo or a late tap can show that the board was wrong.
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import takewhile
 
 from hub.incident.people import Person, unknown_rider
@@ -26,14 +26,25 @@ class Strike:
     word: Evidence
     person: Person
     """As the roster had them then."""
+    seat: Seat | None
+    """The one that the board showed."""
+    companies: set[str | None]
+    """Each that it may have meant."""
     ending: Ending
-    seats: list[Seat]
-    """Each that it may have meant. The last is the likeliest."""
+    in_history: Evidence
+    overruled_at: int | None = None
     heir: Member | None = None
     """Whoever is in the seat instead."""
+    given: list[Seat] = field(default_factory=list)
+    """To the heir. The last is the likeliest."""
 
-    def is_from(self, company: str | None) -> bool:
-        return any(seat.company == company for seat in self.seats)
+    def stood_at(self, position: int) -> bool:
+        return self.word.position <= position and (self.overruled_at is None or position < self.overruled_at)
+
+    def ends_for_heir(self, old: Seat) -> bool:
+        """They had this seat when it went in, so one that they have been given since is later news."""
+        later = any(one.held_from and old.since.certainly_after(one.held_from) for one in self.given)
+        return not later and (old.team is not None or old.company not in self.companies)
 
 
 class Strikes(Names):
@@ -48,11 +59,11 @@ class Strikes(Names):
         """From the passport that took them in, or else the one that they are shown on. Returns who has the seat."""
         company = next((entry.company for entry in member.standing.entries if entry.company), member.passport)
         word = word.told_as(seen.STRUCK, company)
-        seats = [self.seats.seat_of(member.person, company, word)] if company else []
+        seat = self.seats.seat_of(member.person, company, word) if company else None
         ending = self.seats.end(member.id, Ending(word, lambda old: old.company == company))
-        strike = Strike(word, member.person, ending, seats)
+        strike = Strike(word, member.person, seat, {None, company}, ending, replace(word))
         self._strikes.setdefault(member.id, []).append(strike)
-        self._tell(member, word)
+        self._tell(member, strike.in_history)
         if heir is not None:
             self._name_heir(member, strike, heir)
         self.conclude()
@@ -83,8 +94,8 @@ class Strikes(Names):
     def _overrule(self, member: Member, applies: Callable[[Evidence], bool]) -> None:
         """Their entry and their seat come back. Whoever was put in that seat stays too."""
         for strike in self._strikes.get(member.id, ()):
-            if strike.word.kind is seen.STRUCK and applies(strike.word):
-                strike.word.kind = seen.MENTIONED
+            if strike.overruled_at is None and applies(strike.word):
+                strike.in_history.kind, strike.overruled_at = seen.MENTIONED, self.position
                 member.reconsider(self._policy)
                 self.seats.cancel(member.id, strike.ending)
                 self._ask_again(self.seats.companies(member.id), strike.word.position)
@@ -95,16 +106,18 @@ class Strikes(Names):
             self._name_heir(member, strike, unknown_rider(word.position, f"{member.person.name}'s seat"))
         if strike.heir is None:
             return
-        if (meant := self._seats_meant(member, strike.person, word)) and meant != strike.seats[-len(meant) :]:
-            strike.seats += meant
-            self._seat_heir(strike.heir, meant)
-        if entries := _last_trip(seat := _of_the_seat(member, strike), word):
-            told: Told = {}
-            news = [one for one in seat if one.kind in _SEAT_NEWS and one.earliest >= entries[0].earliest]
-            for one in entries + [one for one in news if word.kind is seen.STRUCK or not one.certainly_after(word)]:
-                # It rests on this strike, and no longer on whatever gave it to the struck member.
-                words = (one.position, word.position) if one.position in one.rests_on else (word.position,)
-                self._hand_to(strike.heir, replace(one, company=one.company or word.company, rests_on=words), told)
+        meant = self._seats_meant(member, strike.person, word)
+        if strike.seat and all(one.company != word.company for one in meant):
+            meant.insert(0, strike.seat)
+        strike.companies |= {one.company for one in meant}
+        entries = _last_trip(seat := _of_the_seat(member, strike), word)
+        self._seat_heir(strike, strike.heir, meant, entries[0] if entries else None)
+        told: Told = {}
+        news = [one for one in seat if one.kind in _SEAT_NEWS and entries and one.earliest >= entries[0].earliest]
+        for one in entries + [one for one in news if strike.overruled_at is None or not one.certainly_after(word)]:
+            # It rests on this strike, and no longer on whatever gave it to the struck member.
+            words = (one.position, word.position) if one.position in one.rests_on else (word.position,)
+            self._hand_to(strike.heir, replace(one, company=one.company or word.company, rests_on=words), told)
 
     def _seats_meant(self, member: Member, person: Person, word: Evidence) -> list[Seat]:
         """Those of the passport that the strike would be from, had the hub known then what it knows now."""
@@ -121,17 +134,17 @@ class Strikes(Names):
         return [*self.seats.taken_with(member.id, company, word), self.seats.seat_of(person, company, word)]
 
     def _leaves_someone(self, member: Member, strike: Strike) -> bool:
-        word, voice, seat = strike.word, member.standing.last_voice, _of_the_seat(member, strike)
+        word, seat = strike.word, _of_the_seat(member, strike)
+        voices = [one for one in seat if one.kind.voice and one.position < word.position]
         counts = [one for one in seat if one.kind is seen.COUNTED_OUT]
-        entries = [one for one in seat if one.kind.enters and word.strikes(one)]
         still_in = [one for one in _last_trip(seat, word) if not any(count.certainly_after(one) for count in counts)]
-        answered = voice and any(one in entries and not one.certainly_after(voice) for one in still_in)
-        return answered or any(map(self._has_no_rider_left, entries))
+        answered = any(word.strikes(one) and not one.certainly_after(voice) for one in still_in for voice in voices)
+        return answered or any(self._has_no_rider_left(one, word.position) for one in seat if word.strikes(one))
 
-    def _has_no_rider_left(self, entry: Evidence) -> bool:
+    def _has_no_rider_left(self, entry: Evidence, position: int) -> bool:
         mistaken = self._carried_by_mistake.get(entry.position, ())
         return entry.kind in _CARRIED_IN and all(
-            any(strike.word.strikes(made) for strike in self._strikes.get(rider.id, ()))
+            any(one.stood_at(position) and one.word.strikes(made) for one in self._strikes.get(rider.id, ()))
             for rider, made in self._carried[entry.position]
             if rider.id in self.members and rider.id not in mistaken and not self.seats.withdrawn(made)
         )
@@ -139,30 +152,25 @@ class Strikes(Names):
     def _name_heir(self, struck: Member, strike: Strike, person: Person) -> None:
         heir = strike.heir = self.member(person)
         heir.formerly |= {struck.id, *struck.formerly}
-        first = _last_trip(_of_the_seat(struck, strike), strike.word)[:1]
-
-        def ends(old: Seat) -> bool:
-            """They had this seat when it went in, so one that they have been given since is later news."""
-            return not any(map(old.since.certainly_after, first)) and (
-                bool(old.team) or not strike.is_from(old.company)
-            )
-
-        if strike.seats:
-            self.seats.end(heir.id, Ending(strike.word, ends))
-            self._seat_heir(heir, strike.seats)
+        if strike.seat:
+            self.seats.end(heir.id, Ending(strike.word, strike.ends_for_heir))
         else:
             self.note([person], strike.word.told_as(seen.MOVED, None))
 
-    def _seat_heir(self, heir: Member, seats: Sequence[Seat]) -> None:
-        position, companies = seats[0].since.position, {seat.company for seat in seats}
-        self._overrule(heir, lambda strike: strike.position < position and strike.company in companies)
-        for seat in seats:
-            self._post(replace(seat, person=heir.person, from_list=False, taken_at=position))
-        self._ask_again(self.seats.companies(heir.id), position)
+    def _seat_heir(self, strike: Strike, heir: Member, meant: Sequence[Seat], entry: Evidence | None) -> None:
+        position = strike.word.position
+        seats = [replace(one, person=heir.person, from_list=False, taken_at=position, held_from=entry) for one in meant]
+        if seats != strike.given:
+            strike.given = seats
+            self._overrule(heir, lambda earlier: earlier.position < position and earlier.company in strike.companies)
+            for seat in seats:
+                self._post(seat)
+            for one in (heir.person, *(self.names[heir.id].people if heir.id in self.names else ())):
+                self._ask_again(self.seats.companies(one.id), position)
 
 
 def _of_the_seat(member: Member, strike: Strike) -> list[Evidence]:
-    return [one for one in member.history if not one.kind.own_tag and (not one.company or strike.is_from(one.company))]
+    return [one for one in member.history if not one.kind.own_tag and one.company in strike.companies]
 
 
 def _last_trip(seat: list[Evidence], strike: Evidence) -> list[Evidence]:

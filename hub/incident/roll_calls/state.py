@@ -125,6 +125,8 @@ class RollCalls:
             one.kind is DEPLOYED
             and one.earliest - first.earliest <= min(policy.rit_lead_s, policy.missing_s) * 1000
             and not (standing.found and standing.found.certainly_after(one))
+            # They may not be with the RIT, if another company has turned out to have them.
+            and all(entry.company in (None, one.company) for entry in standing.entries if entry.known_at > one.known_at)
             # Whoever has called a mayday is no rescuer from then on.
             for one in takewhile(lambda entry: entry.kind not in MAYDAYS, standing.entries)
         )

@@ -2,6 +2,8 @@
 
 import pytest
 
+from tests.support.fire import C
+
 both = pytest.mark.parametrize("story", [False, True])
 
 
@@ -98,3 +100,100 @@ def test_a_rider_whose_strike_was_overruled_by_mistake_keeps_no_driver_outside(f
     fire.order("undo", position=fire.order("check_in", member="104"))
     fire.enter("Engine 1")
     assert "102" in fire["inside"]
+
+
+@both
+@pytest.mark.parametrize("why", ["answered", "last_rider"])
+def test_late_passport_after_an_overruled_strike(fire, story, why):
+    fire.order("check_in", company="Engine 1")
+    if why == "last_rider":
+        for one in ("101", "102", "103"):
+            fire.order("strike", member=one)
+    fire.wait(5)
+    if story:
+        fire.cut.add(C)
+    fire.enter("Engine 1", at=C)  # A stand-in has 104's seat, and stays inside.
+    fire.wait(30)
+    if why == "answered":
+        fire.order("check_air", members=["104"], air_psi=3500)
+    fire.order("strike", member="104")
+    fire.wait(30)
+    fire.order("check_in", member="104")  # The real 104 arrives by car.
+    fire.wait(5)
+    fire.restore(C)
+    fire.wait(10)
+    fire.order("evacuate")
+    fire.leave_later(*(["101", "103", "104"] if why == "answered" else ["104"]))
+    fire.answer_for_the_rest()
+    fire.wait(40)
+    assert (fire["evacuation"] == "all_accounted", len(fire["inside"]), fire["siren"]) == (False, 1, True)
+
+
+@both
+def test_late_passport_lets_a_replacement_end_a_later_move(fire, story):
+    fire.order("check_in", company="Engine 1")
+    fire.order("check_in", company="Truck 1")
+    fire.wait(5)
+    if story:
+        fire.cut.add(C)
+    fire.enter("Engine 1", at=C)  # 204 has 104's seat.
+    fire.leave_later("101", "103", "204")
+    fire.wait(10)
+    fire.order("move", member="204", company="Truck 1")
+    fire.order("strike", member="104", replaced_by="204")
+    fire.restore(C)
+    fire.wait(200)
+    fire.enter("Truck 1")  # 204 goes in with them.
+    fire.order("evacuate")
+    fire.leave_later("301", "302", "303", "304")
+    fire.answer_for_the_rest()
+    assert (fire["evacuation"] == "all_accounted", fire["inside"]) == (False, ["204"])
+
+
+@both
+@pytest.mark.parametrize("how", ["replaced_by", "named"])
+def test_a_replacement_is_in_the_par_of_the_company_that_he_is_inside_with(fire, story, how):
+    def correct():
+        if how == "replaced_by":
+            fire.order("strike", member="104", replaced_by="204")
+        else:
+            seat = fire.order("strike", member="104", replaced_by="unknown")
+            fire.order("name_tag", tag=f"unknown-rider-{seat}", member="204")
+
+    fire.order("check_in", company="Engine 1")
+    fire.order("check_in", company="Truck 1")
+    fire.order("assign", company="Engine 1", to="Division 1")
+    fire.order("assign", company="Truck 1", to="Division 2")
+    fire.enter("Engine 1")  # 204 has 104's seat.
+    fire.leave_later("204")
+    fire.wait(200)
+    if not story:
+        correct()
+    fire.order("move", member="204", company="Truck 1")
+    fire.wait(5)
+    fire.enter("Truck 1")  # 204 goes in with them.
+    fire.wait(30)
+    if story:
+        correct()
+    fire.order("start_par", unit="Division 2")
+    fire.order("answer_par", members=["301", "302", "303", "304"])
+    fire.wait(5)
+    assert "204" in fire["inside"]
+    assert (fire["par"], fire["unaccounted"]) == ("open", ["204"])
+
+
+@both
+def test_a_replacement_is_not_spared_by_a_rit_that_he_was_not_with(fire, story):
+    fire.order("check_in", company="Engine 1")
+    fire.order("check_in", company="Engine 2")
+    fire.order("evacuate")
+    fire.wait(5)
+    if story:
+        fire.order("deploy_rit", company="Engine 2")  # Its list still has 204.
+    fire.wait(10)
+    fire.enter("Engine 1")  # 204 has 104's seat.
+    fire.wait(10)
+    fire.order("strike", member="104", replaced_by="204")
+    fire.leave_later("101", "103")
+    fire.wait(300)
+    assert (fire["missing"], fire["siren"]) == (["204"], True)
