@@ -111,14 +111,15 @@ class Incident:
 
     def place_of(self, member: Member) -> str | None:
         """Where someone inside is: their last working assignment in force since they went in. None if unknown."""
-        if not member.standing.inside or self.opened_at is None:
+        standing = member.standing
+        if not (standing.inside and self.organization.history) or self.opened_at is None:
             return None
-        entry = member.standing.entries[0]
+        entry, company = standing.entries[0], member.company
         since, until = entry.starts_clock(self.opened_at), None
-        came = entry.company or self.scene.seats.shown_with(member.person, member.standing.came_with, entry)[0]
+        came = entry.company or self.scene.seats.shown_with(member.person, standing.came_with, entry)[0]
         crews: list[tuple[str | None, int]] = [*self.scene.seats.crews_since(member.id, entry, since), (came, since)]
-        if crews[0][0] != member.company:
-            crews.insert(0, (member.company, since))
+        if crews[0][0] != company:
+            crews.insert(0, (company, since))
         for crew, joined in crews:
             if crew and (place := self.organization.last_place(crew, joined, until)):
                 return place

@@ -99,25 +99,29 @@ class Watch:
         dues: dict[_Alarm, Due] = {}
         for scope, about, given in questions:
             before += self._applying.pop((scope, about), ())
-            conditions = () if given is None else BY_SCOPE[scope]
-            found = {(kind, due.subject or about): due for kind, when in conditions if (due := when(situation, given))}
+            found: list[_Alarm] = []
+            for kind, when in () if given is None else BY_SCOPE[scope]:
+                if due := when(situation, given):
+                    found.append(alarm := (kind, due.subject or about))
+                    dues[alarm] = due
             if found:
                 self._applying[scope, about] = tuple(found)
-                dues |= found
-        for alarm in dict.fromkeys([*before, *dues]):
-            yield from self._set(*alarm, dues.get(alarm), situation.now)
+        for (kind, subject), due in (dict.fromkeys(before) | dues).items():
+            yield from self._set(kind, subject, due, situation.now)
 
     def _set(self, kind: str, subject: str | None, due: Due | None, now: int) -> Iterator[Event]:
-        self._unexplained.discard((kind, subject))
-        raised, pending = self.incident.alarms.get(alarm_key(kind, subject)), self._pending.pop((kind, subject), None)
-        news = raised and due and not due.covers.issubset(raised.covers)
-        if raised and (news or not (due and due.at <= now and due.quiet == raised.quiet)):
+        alarm = (kind, subject)
+        self._unexplained.discard(alarm)
+        raised, pending = self.incident.alarms.get(alarm_key(kind, subject)), self._pending.pop(alarm, None)
+        fallen_due = due is not None and due.at <= now
+        if raised:
+            if due and fallen_due and due.quiet == raised.quiet and due.covers.issubset(raised.covers):
+                return
             yield AlarmCleared(kind, subject)
-            raised = None
-        if due and due.at <= now and not raised:
+        if due and fallen_due:
             yield AlarmRaised(kind, subject, due.since or now, due.quiet, tuple(sorted(due.covers)))
-        elif due and due.at > now and subject is not None:
-            self._pending[kind, subject] = due
+        elif due and subject is not None:
+            self._pending[alarm] = due
             if due != pending:
                 heapq.heappush(self._deadlines, (due.at, kind, subject))
 

@@ -18,7 +18,10 @@ def wording(words: _Wording) -> _Wording:
 
 def line(incident: Incident, event: Event) -> str | None:
     """None for the hub's own book-keeping."""
-    return next(filter(None, (words(incident, event) for words in _WORDINGS)), None)
+    for words in _WORDINGS:
+        if said := words(incident, event):
+            return said
+    return None
 
 
 def alarm_words(incident: Incident, alarm: Alarm) -> tuple[str, str]:
@@ -30,7 +33,8 @@ def alarm_words(incident: Incident, alarm: Alarm) -> tuple[str, str]:
     elif kind.about == "unit" or (kind.about == "crew" and subject in incident.scene.companies):
         who = subject
     else:
-        who = name_of(incident, subject) + (f" ({member.company})" if member and member.company else "")
+        company = member and member.company
+        who = name_of(incident, subject) + (f" ({company})" if company else "")
     detail = kind.detail(incident, alarm) if kind.detail else ""
     return kind.title.format(who=who, detail=detail), kind.advice.format(detail=detail)
 

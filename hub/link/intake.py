@@ -13,7 +13,7 @@ from hub.incident.events import FORMAT, FromKiosk
 from hub.incident.kiosks.events import KioskNoted, KioskTimed, Unreadable
 from hub.incident.kiosks.state import Link
 from hub.incident.mayday.events import MaydayPressed
-from hub.incident.people import GUEST, Person, tag_holder
+from hub.incident.people import GUEST, UNNAMED_TAG, Person
 from hub.incident.radio.events import RadioEmergencyHeard
 from hub.incident.radio.holders import identify
 from hub.link.boots import Boot
@@ -156,7 +156,7 @@ class Intake:
             radio = identify(source.tag, listing, self._filing.incident.scene.present)
             return RadioEmergencyHeard(source, earliest, latest, radio, arrival.provisional)
         bearers = self._rosters.bearers(source.tag, since, latest)
-        unknown = bearers.people in ((), (tag_holder(source.tag),))
+        unknown = [one.id for one in bearers.people] in ([], [UNNAMED_TAG + source.tag])
         return Tapped(
             source,
             earliest,
@@ -191,7 +191,7 @@ class Intake:
         # What came before the longest incident cannot matter, however wide the range.
         stale_ms = self._filing.incident.policy.stale_tap_s * 1000
         reading = min(reading, arrival.latest) if arrival.provisional else arrival.latest - stale_ms
-        bounds = (self._cuts.earliest(one, source.kiosk) for one in (reading, arrival.earliest))
+        bounds = self._cuts.earliest(reading, source.kiosk), self._cuts.earliest(arrival.earliest, source.kiosk)
         return Span(max(floor, *bounds), arrival.latest)
 
     def _look_up_old_boot(self, kiosk: str, boot: str) -> _OldBoot | None:

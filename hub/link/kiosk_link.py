@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from hub.incident.incident import Incident
 from hub.incident.kiosks.events import KioskTimed, TapsLost
@@ -25,8 +25,7 @@ _REUSED = (
 _TWINS = "Two kiosks are using this id. Pair one of them again under another"
 
 
-@dataclass(frozen=True)
-class Timed:
+class Timed(NamedTuple):
     event: Parsed
     earliest: int
     latest: int

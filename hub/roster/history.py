@@ -3,13 +3,13 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import NamedTuple
 
 from hub.incident.people import Person, RadioListing, entering, tag_holder
 from hub.roster.model import Roster
 
 
-@dataclass(frozen=True)
-class Bearers:
+class Bearers(NamedTuple):
     people: tuple[Person, ...]
     passport: bool = False
     company: str | None = None
@@ -40,9 +40,9 @@ class RosterHistory:
         """If the roster may have changed around the tap, it counts for everyone whom it may have meant."""
         # A tag that was enrolled only after the tap is still that member's.
         rosters = [roster for roster in self._during(earliest, latest) if roster.knows(tag)] or [self.current]
+        if len(rosters) == 1:
+            return _bearers(rosters[0], tag)
         found = [_bearers(roster, tag) for roster in rosters]
-        if len(found) == 1:
-            return found[0]
         if not any(one.passport for one in found) and len({one.people[0].id for one in found}) == 1:
             return found[0]
         # As a passport, since it is evidence about none of them in particular.

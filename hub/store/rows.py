@@ -11,6 +11,9 @@ from hub.incident.events import Entry, Event, FromKiosk
 from hub.incident.subjects import EVENTS
 from hub.store.database import Damaged
 
+# Every stored hash rests on the text that `json.dumps` gives. This gives the same, and a row can hold no cycle.
+_dumps = json.JSONEncoder(check_circular=False).encode
+
 
 class Row(NamedTuple):
     position: int
@@ -52,4 +55,4 @@ def to_row(entry: Entry, incident: int | None, wall: int, command: str | None, p
 
 
 def _hash(previous_hash: str, fields: tuple[Any, ...]) -> str:
-    return hashlib.sha256(json.dumps([previous_hash, *fields]).encode()).hexdigest()
+    return hashlib.sha256(_dumps([previous_hash, *fields]).encode()).hexdigest()

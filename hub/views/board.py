@@ -95,12 +95,18 @@ def member(state: Incident, one: str) -> Json | None:
     report, due = state.crews.report_of(one, standing), overdue(state, member)
     move = trip.cylinder if standing.entries else standing.exit
     # Where they went in is where they were last seen doing so, though their time runs from the first.
-    place = next((one for one in reversed(standing.entries) if one.source), None if standing.entries else move)
+    place = None if standing.entries else move
+    for entry in standing.entries:
+        place = entry if entry.source else place
+    contacts = [
+        contact.starts_clock(state.opened_at) for contact in (standing.last_tap, standing.last_answer) if contact
+    ]
+    unnamed, inside = one.startswith(UNNAMED), standing.inside
     passport = _passport_out(member) if trip.passport_out else None
     evacuation = None
     if state.evacuation:
         heard = standing.last_answer is not None and standing.last_answer.certainly_after(state.evacuation.call)
-        heard = heard and standing.inside and not state.in_trouble(one)
+        heard = heard and inside and not state.in_trouble(one)
         evacuation = (
             "accounted" if one not in state.roll_calls.evacuation_waits_for else "heard" if heard else "waiting"
         )
@@ -109,28 +115,26 @@ def member(state: Incident, one: str) -> Json | None:
         "name": person.name,
         "rank": person.rank,
         "company": member.company,
-        "tag": one.removeprefix(UNNAMED_TAG) if one.startswith(UNNAMED) else None,
-        "unnamed": one.startswith(UNNAMED),
+        "tag": one.removeprefix(UNNAMED_TAG) if unnamed else None,
+        "unnamed": unnamed,
         "place": state.place_of(member),
         "ordered_to": state.order_for(member),
         "passport_out": passport and {"at": passport.latest, "kiosk": passport.source and passport.source.kiosk},
         "overdue_at": due and due.at,
         "stays_outside": seat.outside if (seat := state.scene.seats.current(one)) else person.stays_outside,
-        "inside": standing.inside,
+        "inside": inside,
         "since": move and move.starts_clock(state.opened_at),
         "kiosk": place and place.source and place.source.kiosk,
         "doubt": doubt(state, standing),
-        "contact_at": max(
-            (c.starts_clock(state.opened_at) for c in (standing.last_tap, standing.last_answer) if c), default=None
-        ),
-        "can_strike": standing.last_tap is None and not one.startswith(UNNAMED),
-        "rescuing": any(entry.kind is DEPLOYED for entry in standing.entries),
+        "contact_at": max(contacts) if contacts else None,
+        "can_strike": standing.last_tap is None and not unnamed,
+        "rescuing": DEPLOYED in [entry.kind for entry in standing.entries],
         "par": ("waiting" if one in state.roll_calls.par_waits_for else "answered")
         if state.par and state.roll_calls.covers(state.par, one)
         else None,
         "evacuation": evacuation,
         "missing_at": state.roll_calls.missing_at(standing),
-        "relief": standing.inside and trip.low_air is not None,
+        "relief": inside and trip.low_air is not None,
         "rehab": "held" if rehab.held else "resting" if rehab.resting_since else None,
         "resting_since": rehab.resting_since,
         "air_psi": report and report.air_psi,

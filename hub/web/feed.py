@@ -13,11 +13,12 @@ changed. `hub/views` makes the parts, and `static/board/state.js` merges them:
 
 import asyncio
 import itertools
-import json
 import logging
 from collections.abc import AsyncIterator, Callable
 from contextlib import suppress
 from typing import Any
+
+from pydantic_core import to_json
 
 from hub.engine.hub import Hub
 from hub.incident.subjects import ALARMS
@@ -171,4 +172,4 @@ class Feed:
 
 def _encode(hub: Hub, **parts: Any) -> bytes:
     message = {"position": hub.log.position, "now": hub.clock.now(), "wall": hub.clock.wall(), **parts}
-    return b"data: " + json.dumps(message, separators=(",", ":")).encode() + b"\n\n"
+    return b"data: " + to_json(message, ensure_ascii=True) + b"\n\n"

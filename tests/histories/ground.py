@@ -81,7 +81,7 @@ class QuickGround(Fire):
 
     def boot(self, kiosk):
         """It forgets when its taps were made."""
-        self._held[kiosk] = [replace(tap, earliest=0, latest=self.hub.clock.now()) for tap in self._held[kiosk]]
+        self._held[kiosk] = [tap._replace(earliest=0, latest=self.hub.clock.now()) for tap in self._held[kiosk]]
 
     def cut_power(self):
         self.restart(power_cut=True)

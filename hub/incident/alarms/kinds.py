@@ -28,7 +28,7 @@ class Due(NamedTuple):
 
     @property
     def at(self) -> int:
-        return self.since + round(self.after_s * 1000)
+        return self.since + round(self.after_s * 1000) if self.after_s else self.since
 
 
 Condition = Callable[["Situation", Any], Due | None]
@@ -91,11 +91,11 @@ class Alarm:
         return ALARMS[self.kind].rank
 
     def sounds_at(self, policy: Policy, *, roll_call: bool) -> int | None:
-        kind = ALARMS[self.kind]
-        if self.level == "notice":
+        kind, level = ALARMS[self.kind], self.level
+        if level == "notice":
             return None
         if self.silenced_at is None:
             return self.since + (policy.kiosk_chime_s * 1000 if kind.patient and not roll_call else 0)
-        if self.level == "emergency":
+        if level == "emergency":
             return self.silenced_at + policy.emergency_silence_s * 1000
         return self.silenced_at + policy.warning_silence_s * 1000 if kind.nags else None

@@ -83,9 +83,9 @@ def _left_behind(situation: Situation, member: Member) -> Due | None:
 
 
 def overdue(incident: Incident, member: Member) -> Due | None:
-    trip, policy = member.read(Trip), incident.policy
-    if trip.cylinder is None or not member.standing.inside:
+    if not member.standing.inside or (trip := member.read(Trip)).cylinder is None:
         return None
+    policy = incident.policy
     since = trip.cylinder.starts_clock(incident.opened_at or 0)
     reprieve = (trip.air_given.latest - since) / 1000 + policy.air_check_s if trip.air_given else 0
     return Due(since, max(policy.overdue_s, reprieve))

@@ -74,10 +74,11 @@ class RollCalls:
     def recount(self, changed: Iterable[str]) -> None:
         incident, scene = self._incident, self._incident.scene
         par, evacuation = incident.par, incident.evacuation
+        present = scene.present
         for one in changed if par or evacuation or self.par_waits_for or self.evacuation_waits_for else ():
             self.par_waits_for.discard(one)
             self.evacuation_waits_for.discard(one)
-            standing = scene.members[one].standing if one in scene.present else None
+            standing = scene.members[one].standing if one in present else None
             trouble = incident.in_trouble(one)
             if par and (trouble or (standing and self.covers(par, one))):
                 if trouble or not (standing and standing.answer_to(par.call)):
@@ -100,9 +101,10 @@ class RollCalls:
     def missing_at(self, standing: Standing) -> int | None:
         """When they count as missing: on a report, or on being still inside too long into an evacuation."""
         missing = standing.why_missing()
-        if not (self.evacuations and standing.entries):
-            return missing.latest if missing else None
-        return min([*self._deadlines(standing), *([missing.latest] if missing else [])], default=None)
+        times = [missing.latest] if missing else []
+        if self.evacuations and standing.entries:
+            times += self._deadlines(standing)
+        return min(times) if times else None
 
     def _deadlines(self, standing: Standing) -> Iterator[int]:
         entered = standing.entries[0].starts_clock(self._incident.opened_at or 0)
