@@ -15,9 +15,9 @@ from hub.views import board
 from tests.histories.ground import ROSTER, SPARE
 
 
-def _struck_from(scene, member):
-    history = scene.members[member].history if member in scene.members else ()
-    return {(one.position, one.company) for one in history if one.kind is STRUCK}
+def _strikes(scene):
+    members = scene.members.values()
+    return {(one.id, n.position, n.company) for one in members for n in one.history if n.kind is STRUCK}
 
 
 class Laws:
@@ -134,8 +134,8 @@ class Laws:
         never = [one for one in entries if one.position not in mistakes and not isinstance(one.event, Undone)]
         without = replay(self.incident.number, never).scene
         # A strike is from the passport that the officer saw, even where a mistake had put it before their eyes.
-        scene = self.incident.scene
-        excused = {one for one in without.members if _struck_from(scene, one) - _struck_from(without, one)}
+        said, would_be = _strikes(self.incident.scene), _strikes(without)
+        excused = {one for one, *_ in said} if said - would_be else set()
         hidden = without.inside - self.inside - excused
         assert not hidden, f"law 2: {hidden} would have been inside without the mistake"
         would_carry = [self._carried_by(ROSTER.passports, told) for told in (never, entries)]
