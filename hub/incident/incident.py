@@ -136,7 +136,8 @@ class Incident:
         # More than one passport may have carried them in.
         others = (entry for entry in one.standing.entries if entry.company != one.passport)
         places = [organization.last_place(entry.company or "", entry.earliest) for entry in others]
-        places += [organization.assignments.get(one.company or ""), self.place_of(one)]
+        crews = {one.company or "", *self.scene.seats.crews_open(member)}
+        places += [*map(organization.assignments.get, crews), self.place_of(one)]
         return any(unit in (place, *organization.chain(place)) for place in places)
 
     def in_service(self, kiosk: Kiosk) -> bool:

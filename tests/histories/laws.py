@@ -6,7 +6,7 @@ from hub.incident.crews.events import GuestsAdded, MarkedIn, Moved, Struck, TagN
 from hub.incident.events import FORMAT, Entry
 from hub.incident.mayday.events import RitDeployed
 from hub.incident.people import holder_id
-from hub.incident.presence.evidence import STRUCK, Source
+from hub.incident.presence.evidence import Source
 from hub.incident.replay import apply, replay
 from hub.incident.situation import Refused
 from hub.incident.summary import summary
@@ -16,8 +16,7 @@ from tests.histories.ground import ROSTER, SPARE
 
 
 def _strikes(scene):
-    members = scene.members.values()
-    return {(one.id, n.position, n.company) for one in members for n in one.history if n.kind is STRUCK}
+    return {(one, n.word.position, n.word.company) for one, strikes in scene._strikes.items() for n in strikes}
 
 
 class Laws:

@@ -103,8 +103,11 @@ class Trip:
         if kind is seen.PASSPORT_OUT and not standing.is_brush(evidence, policy):
             self.passports_out += (evidence,)
         elif kind is seen.MOVED:
-            # They stayed in with another company. A split explains nothing.
-            self.passports_out = tuple(one for one in self.passports_out if one.company in (None, evidence.company))
+            # They stayed in with another company. A split explains nothing, and nor does taking over the seat.
+            outs, company = self.passports_out, (None, evidence.company)
+            self.passports_out = tuple(
+                one for one in outs if one.company in company or evidence.position in one.rests_on
+            )
         elif kind is AIR_GIVEN and (self.low_air is None or standing.entries[0].certainly_after(self.low_air)):
             # Air rises only with a fresh cylinder, which takes a step outside.
             self.low_air, self.air_given = None, evidence

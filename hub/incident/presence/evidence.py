@@ -83,6 +83,8 @@ class Evidence:
     """The officer's entries, by log position, that make it count. Undoing any of them withdraws it."""
     clears: tuple[int, ...] = ()
     """For a mayday's clearing, its calls, by log position."""
+    mistaken: bool = False
+    """It carried them in only through a seat that has since been undone."""
 
     @property
     def known_at(self) -> int:

@@ -19,6 +19,7 @@ from hub.incident.presence.seats import Rider, Seat
 
 # Until its kiosk is timed, a tap's report is taken to have been this long on its way, at most.
 _IN_FLIGHT_MS = 60_000
+CARRIED_IN = (seen.PASSPORT_IN, seen.DEPLOYED)
 # These also reach whoever the board shows with the crew, though the roster has moved them on.
 _REACH_AS_SHOWN = (seen.DEPLOYED, seen.PASSPORT_OUT)
 
@@ -50,8 +51,8 @@ class Passages(Roll, ABC):
         self._untimed: defaultdict[int, list[Passage]] = defaultdict(list)
         self._to_ask: dict[str, int] = {}
         """By crew, the log position after which its passages must be asked again."""
-        self._carried_by_mistake: dict[int, set[str]] = {}
-        """By a passage's log position, its riders whose only seat has been undone."""
+        self._carried: defaultdict[int, list[tuple[Member, Evidence]]] = defaultdict(list)
+        """By a passage's log position, whom it put inside."""
         self._shift_changes: list[Evidence] = []
         self._kept: set[tuple[Person, int]] = set()
 
@@ -126,8 +127,9 @@ class Passages(Roll, ABC):
             words = (word for word in seat.since.rests_on if word > evidence.position or not kind.enters)
             self._tell_once(self.member(seat.person), evidence.told_as(kind, evidence.company, *words), told)
         rightly = {rider.seat.person.id for rider in riders if not rider.mistaken}
-        if mistaken := {rider.seat.person.id for rider in riders} - rightly:
-            self._carried_by_mistake[evidence.position] = mistaken
+        mistaken = {rider.seat.person.id for rider in riders} - rightly
+        for member, made in self._carried.get(evidence.position, ()):
+            made.mistaken = member.id in mistaken
         if passage.bearer is not None and not rightly - self._named.keys():
             self._hand_to(self.member(passage.bearer), evidence.told_as(evidence.kind, None), told)
 
@@ -154,6 +156,8 @@ class Passages(Roll, ABC):
 
     def _tell(self, member: Member, evidence: Evidence) -> None:
         self._add(member, evidence)
+        if evidence.kind in CARRIED_IN:
+            self._carried[evidence.position].append((member, evidence))
 
     @abstractmethod
     def _hand_to(self, member: Member, evidence: Evidence, told: Told) -> None:

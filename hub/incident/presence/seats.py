@@ -176,11 +176,10 @@ class Seats:
             seat = self.current(person.id, before)
             mistaken = {one.company for one in posted if self.withdrawn(one.since)} - {person.company}
             company = None if company in mistaken else company
-            if seat and not (
-                came_with
-                and company not in (None, seat.company)
-                and came_with.certainly_after(seat.held_from or seat.since)
-            ):
+            # Their own tag gives only the roster's company, which a later replacement outranks.
+            since = seat and (seat.held_from if came_with and not came_with.kind.own_tag else None)
+            other = seat and company not in (None, seat.company)
+            if seat and not (came_with and other and came_with.certainly_after(since or seat.since)):
                 return seat.company, seat.team
         return company or person.company, None
 
@@ -207,6 +206,10 @@ class Seats:
         for seat in reversed(self._posted.get(member, ())):
             if not (self.withdrawn(seat.since) or (before and seat.since.known_at >= before.position)):
                 yield replace(seat, team=self._team(seat, before)) if seat.team else seat
+
+    def crews_open(self, member: str) -> set[str]:
+        """Every team and company that the officer has put them with, and not taken them off."""
+        return {seat.crew for seat in self._given(member, None) if not self._ends(seat)}
 
     def crews_since(self, member: str, entry: Evidence, at: int) -> list[tuple[str, int]]:
         """The teams and companies that the officer has had them with since this entry, and from when, latest first."""

@@ -4,7 +4,6 @@ What it takes off is fixed when the officer says it. Which seat it meant is work
 evidence changes, since an undo or a late tap can show that the board was wrong. The heir then has both seats.
 """
 
-from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import takewhile
@@ -14,10 +13,9 @@ from hub.incident.presence import evidence as seen
 from hub.incident.presence.evidence import Evidence
 from hub.incident.presence.member import Member, Reader
 from hub.incident.presence.names import Names
-from hub.incident.presence.passages import Told
+from hub.incident.presence.passages import CARRIED_IN, Told
 from hub.incident.presence.seats import Ending, Seat
 
-_CARRIED_IN = (seen.PASSPORT_IN, seen.DEPLOYED)
 _SEAT_NEWS = (seen.PASSPORT_OUT, seen.LOW_AIR, seen.MISSED, seen.MAYDAY_CLEARED)
 
 
@@ -53,7 +51,6 @@ class Strikes(Names):
         self._strikes: dict[str, list[Strike]] = {}
         self._to_fill: set[str] = set()
         """Struck members whose seats may have someone in them."""
-        self._carried: defaultdict[int, list[tuple[Member, Evidence]]] = defaultdict(list)
 
     def strike(self, member: Member, word: Evidence, heir: Person | None = None) -> Member | None:
         """From the passport that took them in, or else the one that they are shown on. Returns who has the seat."""
@@ -84,8 +81,6 @@ class Strikes(Names):
 
     def _tell(self, member: Member, evidence: Evidence) -> None:
         super()._tell(member, evidence)
-        if evidence.kind in _CARRIED_IN:
-            self._carried[evidence.position].append((member, evidence))
         if member.id in self._strikes:
             self._to_fill.add(member.id)
             if evidence.kind.alive:
@@ -117,7 +112,8 @@ class Strikes(Names):
         for one in entries + [one for one in news if strike.overruled_at is None or not one.certainly_after(word)]:
             # It rests on this strike, and no longer on whatever gave it to the struck member.
             words = (one.position, word.position) if one.position in one.rests_on else (word.position,)
-            self._hand_to(strike.heir, replace(one, company=one.company or word.company, rests_on=words), told)
+            handed = replace(one, company=one.company or word.company, rests_on=words, mistaken=False)
+            self._hand_to(strike.heir, handed, told)
 
     def _seats_meant(self, member: Member, person: Person, word: Evidence) -> list[Seat]:
         """Those of the passport that the strike would be from, had the hub known then what it knows now."""
@@ -126,9 +122,8 @@ class Strikes(Names):
             for one in member.history
             if one.kind.own_tag or one.certainly_after(word) or max(one.rests_on, default=0) >= word.position
         )
-        rightly = (one for one in then.entries if member.id not in self._carried_by_mistake.get(one.position, ()))
         shown = self.seats.shown_with(person, then.came_with, word)[0]
-        company = next((entry.company for entry in rightly if entry.company), shown)
+        company = next((entry.company for entry in then.entries if entry.company and not entry.mistaken), shown)
         if company is None:
             return []
         return [*self.seats.taken_with(member.id, company, word), self.seats.seat_of(person, company, word)]
@@ -142,11 +137,10 @@ class Strikes(Names):
         return answered or any(self._has_no_rider_left(one, word.position) for one in seat if word.strikes(one))
 
     def _has_no_rider_left(self, entry: Evidence, position: int) -> bool:
-        mistaken = self._carried_by_mistake.get(entry.position, ())
-        return entry.kind in _CARRIED_IN and all(
+        return entry.kind in CARRIED_IN and all(
             any(one.stood_at(position) and one.word.strikes(made) for one in self._strikes.get(rider.id, ()))
             for rider, made in self._carried[entry.position]
-            if rider.id in self.members and rider.id not in mistaken and not self.seats.withdrawn(made)
+            if rider.id in self.members and not made.mistaken and not self.seats.withdrawn(made)
         )
 
     def _name_heir(self, struck: Member, strike: Strike, person: Person) -> None:

@@ -125,6 +125,7 @@ class RollCalls:
             return False
         return any(
             one.kind is DEPLOYED
+            and not (one.mistaken and len(standing.entries) > 1)
             and one.earliest - first.earliest <= min(policy.rit_lead_s, policy.missing_s) * 1000
             and not (standing.found and standing.found.certainly_after(one))
             # They may not be with the RIT, if another company has turned out to have them.

@@ -197,3 +197,77 @@ def test_a_replacement_is_not_spared_by_a_rit_that_he_was_not_with(fire, story):
     fire.leave_later("101", "103")
     fire.wait(300)
     assert (fire["missing"], fire["siren"]) == (["204"], True)
+
+
+@both
+def test_a_replacement_who_went_back_in_by_helmet_is_in_his_divisions_par(fire, story):
+    fire.order("check_in", company="Engine 2")
+    fire.order("assign", company="Engine 2", to="Roof")
+    fire.enter("Engine 1")  # 204 rides in 104's seat throughout.
+    fire.order("assign", company="Engine 1", to="Division 1")
+    fire.leave_later("101", "103", "204")
+    if not story:
+        fire.order("strike", member="104", replaced_by="204")
+    fire.wait(30)
+    fire.enter("101", "103", "204")
+    fire.wait(10)
+    if story:
+        fire.order("strike", member="104", replaced_by="204")
+    fire.order("start_par", unit="Division 1")
+    fire.order("answer_par", members=["101", "102", "103"])
+    fire.wait(5)
+    incident = fire.hub.incident
+    member = incident.scene.members["204"]
+    assert "204" in fire["inside"]
+    assert "204" in fire["unaccounted"], (fire["par"], member.company, incident.place_of(member))
+
+
+@both
+@pytest.mark.parametrize("tag", ["Engine 1", "104"])
+def test_an_undone_move_onto_the_rit_spares_nobody(fire, story, tag):
+    fire.order("check_in", company="Engine 1")
+    fire.order("check_in", company="Rescue 1")
+    if story:
+        mistake = fire.order("move", member="104", company="Rescue 1")
+    fire.order("evacuate")
+    fire.wait(10)
+    fire.enter(tag)  # 104 goes in, and is not with the RIT.
+    fire.wait(20)
+    fire.order("deploy_rit", company="Rescue 1")
+    fire.wait(5)
+    if story:
+        fire.order("undo", position=mistake)
+    fire.wait(600)
+    assert "104" in fire["inside"]
+    assert "104" in fire["missing"], fire["missing"]
+
+
+@both
+def test_a_replacement_in_two_seats_is_still_left_behind(fire, story):
+    fire.order("check_in", company="Engine 1")
+    fire.order("check_in", company="Truck 1")
+    if story:
+        mistake = fire.order("move", member="104", company="Truck 1")
+    fire.enter("Engine 1")  # 204 rides in 104's seat, and never comes out.
+    fire.leave_later("101", "103", "Engine 1")
+    fire.wait(5)
+    fire.order("strike", member="104", replaced_by="204")
+    if story:
+        fire.order("undo", position=mistake)
+        fire.order("mark_out", member="104")  # 104 is at home.
+    fire.wait(120)
+    assert "204" in fire["inside"]
+    assert "left_behind:204" in fire["alarms"], fire["alarms"]
+
+
+def test_a_replacement_who_was_since_moved_is_in_the_par_of_both_companies(fire):
+    for company, division in (("Engine 1", "Division 1"), ("Truck 1", "Division 2")):
+        fire.order("check_in", company=company)
+        fire.order("assign", company=company, to=division)
+    fire.enter("Engine 1")
+    fire.leave_later("204")
+    fire.order("move", member="204", company="Truck 1")
+    fire.enter("204")
+    fire.order("strike", member="104", replaced_by="204")
+    fire.order("start_par", unit="Division 2")
+    assert "204" in fire["unaccounted"]
