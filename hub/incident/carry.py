@@ -23,9 +23,10 @@ def left_inside(number: int, entries: Sequence[Entry], late: Sequence[Entry], in
     earlier, positions = replay(number, entries), {entry.position for entry in late}
     carried: list[Event] = []
     for entry in late:
-        if tap := _still_inside(earlier, entry):
-            here = {member.id for member in _put_in_by(into, entry.position)}
-            if people := tuple(person for person in tap.people if person.id not in here):
+        here = {member.id for member in _put_in_by(into, entry.position)}
+        for tap in _still_inside(earlier, entry):
+            people = tuple(person for person in tap.people if person.id not in here)
+            if people or not tap.people:  # A passport that lists nobody is a person too.
                 carried.append(TapCarried(replace(tap, people=people)))
     # A late tap can also bring back an entry that is not late, as when it cancels a strike.
     members, inside = earlier.scene.members, earlier.scene.inside
@@ -93,15 +94,18 @@ def _put_in_by(incident: Incident, position: int) -> list[Member]:
     return [member for member in inside if any(one.position == position for one in member.standing.entries)]
 
 
-def _still_inside(earlier: Incident, late: Entry) -> Tapped | None:
+def _still_inside(earlier: Incident, late: Entry) -> Iterator[Tapped]:
     """A late tap, cut down to those whom it leaves inside, as another incident must see them."""
-    people, tap = tuple(_elsewhere(earlier, member) for member in _put_in_by(earlier, late.position)), late.event
-    if not people or not isinstance(tap, Tapped):
-        return None
-    if _is_lent(earlier, tap.source.tag):
-        return tap  # Its OUT will come without a name.
-    named = holder_id(tap.source.tag or "") in earlier.scene.names
-    return replace(tap, people=people, company=None, passport=tap.passport or named, riding_list=())
+    members, tap = _put_in_by(earlier, late.position), late.event
+    if not members or not isinstance(tap, Tapped):
+        return
+    name = earlier.scene.names.get(holder_id(tap.source.tag or ""))
+    if name and _is_lent(earlier, tap.source.tag):
+        yield tap  # Its OUT will come without a name.
+        # That stands for the borrower, and not for whoever was moved onto the passport.
+        members = [one for one in members if tap.passport and one.id not in {person.id for person in name.people}]
+    if people := tuple(_elsewhere(earlier, member) for member in members):
+        yield replace(tap, people=people, company=None, passport=tap.passport or name is not None, riding_list=())
 
 
 def _is_lent(incident: Incident, tag: str | None) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from hub.incident import carry
 from hub.incident.command.events import NoteAdded
-from hub.incident.crews.events import TagNamed, TapCarried, Tapped
+from hub.incident.crews.events import RosterAdopted, TagNamed, TapCarried, Tapped
 from hub.incident.events import Entry, Event, FromKiosk
 from hub.incident.incident import Incident
 from hub.incident.kiosks.events import KioskNoted
@@ -36,7 +36,14 @@ class Filing:
         """Both are by terminated incident: the entries, as filed, that have yet to be followed."""
         self._in_doubt: defaultdict[int, list[Entry]] = defaultdict(list)
         """By terminated incident, each tap that is filed elsewhere and may be its own, as it would be there."""
-        self._terminations: list[tuple[int, int, int]] | None = None
+        self._terminations = [
+            (entry.at, number or 0, entry.event.opened_at)
+            for number, entry in log.of_type(Terminated)
+            if isinstance(entry.event, Terminated)
+        ]
+        """The time, incident number and opening of each."""
+        self.rosters_adopted = [entry for _, entry in log.of_type(RosterAdopted)]
+        """Before this start. Both lists are read now, while a damaged row can still be salvaged without a restart."""
         self.recent: deque[Entry] = deque(maxlen=_RECENT)
         self.filing_changes = 0
         """Moves whenever an event has come to belong to a terminated incident."""
@@ -81,8 +88,7 @@ class Filing:
         if isinstance(event, TimeSet):
             self.clock.wall_offset = event.wall - entry.at
         elif isinstance(event, Terminated):
-            if self._terminations is not None:
-                self._terminations.append((entry.at, self.incident.number, event.opened_at))
+            self._terminations.append((entry.at, self.incident.number, event.opened_at))
             self.filing_changes += 1
             kiosks = list(carry.kiosks_for_the_next(self.incident, entry.at))
             self._turn_to(self.log.last_incident + 1)
@@ -91,7 +97,7 @@ class Filing:
         return entry
 
     def was_terminated(self, number: int) -> bool:
-        return any(number == ended for _, ended, _ in self._terminated())
+        return any(number == ended for _, ended, _ in self._terminations)
 
     def reload(self) -> None:
         self._turn_to(self.incident.number)
@@ -160,11 +166,17 @@ class Filing:
                 self.write(event)
 
     def _doubt(self, entry: Entry, tap: Tapped, filed_in: int, made: Span) -> None:
-        """Notes each other terminated incident that the tap may belong to."""
-        for ended_at, number, opened_at in self._terminated_around(made):
+        """Notes each other terminated incident that the tap may belong to.
+
+        It is weighed there against taps that were certainly made there, so the supposition must not make it later.
+        """
+        # `made` looks back no further than the longest incident, which is no bound on a tap of unknown time.
+        unbounded = not tap.provisional and made.latest - made.earliest >= self.incident.policy.stale_tap_s * 1000
+        earliest = min(made.earliest, tap.earliest) if unbounded else made.earliest
+        for ended_at, number, _ in self._terminated_around(made):
             if number != filed_in:
-                earliest = max(made.earliest, min(made.latest, opened_at))
-                there = replace(tap, earliest=earliest, latest=min(made.latest, ended_at), provisional=False)
+                latest = min(made.latest, ended_at) if tap.direction == "in" else made.latest
+                there = replace(tap, earliest=earliest, latest=latest, provisional=False)
                 self._in_doubt[number].append(replace(entry, event=there))
                 self._maybe_late[number].append(entry)
 
@@ -209,26 +221,16 @@ class Filing:
             return number if during else None
         return number
 
-    def _terminated(self) -> list[tuple[int, int, int]]:
-        """The time, incident number and opening of each termination."""
-        if self._terminations is None:
-            self._terminations = [
-                (entry.at, number or 0, entry.event.opened_at)
-                for number, entry in self.log.of_type(Terminated)
-                if isinstance(entry.event, Terminated)
-            ]
-        return self._terminations
-
     def _terminated_after(self, at: int) -> tuple[int, int] | None:
         """The number and opening of the first incident that was terminated after this."""
-        if not self._terminated() or self._terminated()[-1][0] <= at:
+        if not self._terminations or self._terminations[-1][0] <= at:
             return None
-        return next((number, opened_at) for ended, number, opened_at in self._terminated() if ended > at)
+        return next((number, opened_at) for ended, number, opened_at in self._terminations if ended > at)
 
     def _terminated_around(self, made: Span) -> Iterator[tuple[int, int, int]]:
         """The termination of each incident that something from this span of time may belong to."""
         began_at = 0
-        for ended_at, number, opened_at in self._terminated() if self._terminated_after(made.earliest) else ():
+        for ended_at, number, opened_at in self._terminations if self._terminated_after(made.earliest) else ():
             if made.earliest < ended_at and made.latest >= began_at:
                 yield ended_at, number, opened_at
             began_at = ended_at

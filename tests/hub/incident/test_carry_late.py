@@ -2,10 +2,11 @@
 
 import pytest
 
+from hub.drill.scenario import tag_for
 from kiosk.protocol.messages import MAX_EVENTS
 from tests.hub.incident.test_carry import SPARE, evacuate_and_answer, lose_kiosk_c_in_an_evacuation
 from tests.hub.store.test_filing import replace_hub
-from tests.support.fire import ENGINE_1_INSIDE, C
+from tests.support.fire import ENGINE_1_INSIDE, ROSTER, A, C
 
 
 def terminate_without_c(fire, power_cut):
@@ -142,3 +143,77 @@ def test_an_open_mayday_is_not_closed_by_a_later_tap_of_the_last_fire(fire):
     assert "mayday:unknown-1" in fire["alarms"]
     replace_hub(fire)
     assert "mayday:unknown-1" in fire["alarms"]
+
+
+@pytest.mark.parametrize(("next_open", "moved"), [(False, []), (True, []), (True, ["103"])])
+def test_a_late_in_of_an_empty_passport_that_was_named_as_a_member_is_carried(fire, next_open, moved):
+    fire.ride("Engine 2")
+    fire.enter("Engine 2")
+    fire.order("name_tag", tag=tag_for(ROSTER, "Engine 2"), member="203")
+    fire.wait(60)
+    fire.order("mark_out", member="203")
+    for member in moved:
+        fire.order("move", member=member, company="Engine 2")
+    fire.wait(10)
+    fire.cut.add(C)
+    fire.enter("Engine 2", at=C)
+    fire.wait(10)
+    fire.order("drop_kiosk", kiosk=C, reason="No link")
+    fire.order("terminate")
+    fire.wait(10)
+    if next_open:
+        fire.order("check_in", member="901")
+    fire.restore(C)
+    fire.wait(5)
+    assert fire["inside"] == [*moved, f"tag:{tag_for(ROSTER, 'Engine 2')}" if next_open else "203"]
+
+
+@pytest.mark.parametrize(("order", "hours"), [((A, C), 0), ((C, A), 0), ((A, C), 13)])
+def test_an_out_of_unknown_time_does_not_cancel_a_later_in(fire, order, hours):
+    fire.cut.update({A, C})
+    fire.boot(A)
+    fire.wait(5)
+    fire.leave("103", at=A)
+    fire.wait(20)
+    if hours:
+        fire.order("check_in", member="901")
+        fire.wait(5)
+    fire.enter("103", at=C)
+    fire.wait(20)
+    fire.order("check_in", member="901")
+    fire.now += hours * 3_600_000
+    fire.wait(10)
+    for kiosk in (A, C):
+        fire.order("drop_kiosk", kiosk=kiosk, reason="No link")
+    fire.order("terminate")
+    fire.wait(10)
+    fire.boot(A)
+    fire.order("check_in", member="901")
+    for kiosk in order:
+        fire.restore(kiosk)
+        fire.wait(5)
+    assert fire["inside"] == ["103"]
+
+
+@pytest.mark.parametrize("restart", [False, True])
+def test_a_passport_in_doubt_leaves_a_rider_behind_across_kiosks_and_a_restart(fire, restart):
+    fire.order("check_in", company="Engine 1")
+    fire.order("move", member="203", company="Engine 1")
+    fire.cut.update({A, C})
+    fire.enter("Engine 1", at=A)
+    fire.wait(60)
+    fire.leave("Engine 1", *ENGINE_1_INSIDE, at=C)
+    fire.wait(10)
+    for kiosk in (A, C):
+        fire.order("drop_kiosk", kiosk=kiosk, reason="No link")
+    fire.order("terminate")
+    fire.wait(5)
+    fire.restart(power_cut=True, off_for=5)
+    fire.restore(A)
+    fire.wait(5)
+    if restart:
+        fire.restart()
+    fire.restore(C)
+    fire.wait(40)
+    assert "203" in fire["inside"]
+    assert "left_behind:203" in fire["alarms"]
