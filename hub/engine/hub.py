@@ -23,7 +23,7 @@ from hub.link.announce import StatePace, roster_payload, state_message
 from hub.link.enrolment import Enrolment
 from hub.link.intake import Intake
 from hub.store.clock import Machine
-from hub.store.database import StoreError
+from hub.store.database import Damaged, StoreError
 from hub.store.setup import RESTORED, Setup
 from hub.store.startup import open_filing
 from kiosk.protocol.connection import Connected, Delivery, Publish, Received
@@ -130,12 +130,14 @@ class Hub:
     def recover(self) -> None:
         """After an error part-way through an input, go back to what the log holds. The kiosks send the rest again.
 
-        It raises if the alarms cannot be worked out even then.
+        It raises if the alarms cannot be worked out even then, or if a restart can mend the log and loses nothing.
         """
         self.enrolment.end("The hub met an error.", self.clock.now())
         self.filing.reload()
         self.intake.start_afresh()
         self.tick()
+        if self.log.damaged and self.log.saved:
+            raise Damaged("The record is damaged. The hub salvages it when it starts again")
 
     def close(self) -> None:
         self.log.commit()

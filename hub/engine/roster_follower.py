@@ -8,6 +8,7 @@ from hub.incident.people import UNNAMED_TAG
 from hub.link.paired_kiosks import expected_on_scene
 from hub.roster.history import Change, RosterHistory
 from hub.roster.model import Roster
+from hub.store.database import Damaged
 from hub.store.filing import Filing
 from hub.store.setup import Setup
 
@@ -19,10 +20,11 @@ class Follower:
         self._on_new_roster = on_new_roster
         changes = [
             Change(entry.event.version, entry.event.earliest, entry.at)
-            for _, entry in filing.log.of_type(RosterAdopted)
+            for entry in filing.rosters_adopted
             if isinstance(entry.event, RosterAdopted)
         ]
-        self.rosters = RosterHistory(changes, setup.roster)
+        self._damage: str | None = None
+        self.rosters = RosterHistory(changes, self._roster_or_empty)
         self.paired: list[str] = []
         self._changes: int | None = None
         self._looked_at = filing.stopped_at
@@ -39,12 +41,23 @@ class Follower:
             self.paired = expected_on_scene(self._setup)
             if (version := self._setup.roster_version()) != self.rosters.version:
                 before = self.rosters.current
+                self._setup.roster(version)  # One that cannot be read must not replace it.
                 self.rosters.adopt(Change(version, self._looked_at, now))
                 self._filing.write(RosterAdopted(version, self._looked_at))
                 self._note_relisted(before, self._looked_at)
                 self._name_enrolled_tags()
                 self._on_new_roster()
         self._changes, self._looked_at = changes, now
+        if self._damage:
+            raise Damaged(self._damage)
+
+    def _roster_or_empty(self, version: int) -> Roster:
+        """An earlier version that is damaged counts as lost, so that a tap from its time is still taken."""
+        try:
+            return self._setup.roster(version)
+        except Damaged as damage:
+            self._damage = str(damage)
+            return Roster()
 
     def _note_relisted(self, before: Roster, since: int) -> None:
         """So that a replay can tell whether a riding list or the officer's move came last."""

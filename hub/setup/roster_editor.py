@@ -11,15 +11,13 @@ from hub.roster.files.plan import Plan
 from hub.roster.model import Roster
 from hub.setup.in_use import InUse
 from hub.store.clock import Machine
-from hub.store.setup import Setup
-
-_RETIRED, _CONFIRMED = "retired_tags", "riding_lists_confirmed"
+from hub.store.setup import CONFIRMED, RETIRED, Setup
 
 Edit = Callable[[Roster], Roster]
 
 
 def retired_tags(setup: Setup) -> frozenset[str]:
-    return frozenset(json.loads(setup.setting(_RETIRED) or "[]"))
+    return frozenset(json.loads(setup.setting(RETIRED) or "[]"))
 
 
 def riding_list_ages(setup: Setup, machine: Machine) -> dict[str, int]:
@@ -32,7 +30,7 @@ def riding_list_ages(setup: Setup, machine: Machine) -> dict[str, int]:
 
 
 def _confirmed(setup: Setup, machine: Machine) -> dict[str, int]:
-    return dict(json.loads(setup.setting(_CONFIRMED) or "{}").get(machine.boot, {}))
+    return dict(json.loads(setup.setting(CONFIRMED) or "{}").get(machine.boot, {}))
 
 
 class RosterEditor:
@@ -51,11 +49,11 @@ class RosterEditor:
             in_use.check(before, after)
             retired = {*retired_tags(self._setup), *retire}
             if retired:
-                self._setup.set(_RETIRED, json.dumps(sorted(tag for tag in retired if not after.knows(tag))))
+                self._setup.set(RETIRED, json.dumps(sorted(tag for tag in retired if not after.knows(tag))))
             times = _confirmed(self._setup, self._machine)
             times |= {edits.find_company(after, company): self._machine.uptime_ms() for company in confirm}
             kept = {company: at for company, at in times.items() if company in after.companies}
-            self._setup.set(_CONFIRMED, json.dumps({self._machine.boot: kept}))
+            self._setup.set(CONFIRMED, json.dumps({self._machine.boot: kept}))
             return after
 
         return self._setup.edit_roster(guarded)[1]

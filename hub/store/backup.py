@@ -1,7 +1,6 @@
 """A backup is one zip file: the log, the set-up, the policy, any certificate, and a manifest to check them against."""
 
 import fcntl
-import os
 import shutil
 import sqlite3
 import tempfile
@@ -18,8 +17,9 @@ from pydantic import TypeAdapter
 
 from hub.store import log, policy_file, setup
 from hub.store.chain import Verdict, check_chain
-from hub.store.database import StoreError
+from hub.store.database import Damaged, StoreError, put_in_place
 from hub.store.reading import read_log, read_only
+from hub.store.repair import SALVAGED
 
 # The log is copied first, so that the set-up holds every roster that the log names.
 _DATABASES = (log.FILE, setup.FILE)
@@ -59,7 +59,7 @@ def back_up(folder: Path, out: Path, made: str) -> Manifest:
                 for file in files:
                     (scratch / file).chmod(0o600)
                     archive.write(scratch / file, file)
-            _put_in_place(packed, out)
+            put_in_place(packed, out)
     except OSError as error:
         raise StoreError(f"The backup cannot be written to {out}: {error.strerror}") from error
     return manifest
@@ -106,15 +106,19 @@ def _unpack(backup: Path, into: Path) -> Manifest:
     if verdict != manifest.log:
         why = (verdict and verdict.fault) or "Its last hash differs."
         raise StoreError(f"The log in {backup} is not the one that was backed up. {why}")
-    with read_only(into / setup.FILE) as db:
-        if db.execute("PRAGMA integrity_check(1)").fetchone()[0] != "ok":
-            raise StoreError(f"The set-up in {backup} is damaged.")
+    try:
+        with closing(setup.Setup(into)) as settings:
+            settings.check()
+    except Damaged as error:
+        raise StoreError(f"The set-up in {backup} is damaged.") from error
     return manifest
 
 
 def _install(unpacked: Path, manifest: Manifest, folder: Path, *, replace: bool) -> Path | None:
     # A write-ahead file holds the old log's last events, and would be played into the new one.
-    old = [file + end for file in _FILES for end in ("", "-wal", "-shm") if (folder / (file + end)).exists()]
+    # A salvaged log that is still waiting would take the new one's place.
+    names = (file + end for file in (*_FILES, SALVAGED) for end in ("", "-wal", "-shm"))
+    old = [name for name in names if (folder / name).exists()]
     if old and not replace:
         raise StoreError(f"{folder} already holds a hub's data. With --replace, it is moved aside and kept.")
     # Copied in before anything is moved, so that a full disk leaves the folder as it was.
@@ -123,7 +127,7 @@ def _install(unpacked: Path, manifest: Manifest, folder: Path, *, replace: bool)
             shutil.copy(unpacked / file, _place(Path(name), file))
         aside = _move_aside(folder, old) if old else None
         for file in reversed(manifest.files):
-            _put_in_place(Path(name) / file, _place(folder, file))
+            put_in_place(Path(name) / file, _place(folder, file))
     return aside
 
 
@@ -137,20 +141,6 @@ def _move_aside(folder: Path, files: list[str]) -> Path:
 def _place(folder: Path, file: str) -> Path:
     (folder / file).parent.mkdir(mode=0o700, exist_ok=True)
     return folder / file
-
-
-def _put_in_place(finished: Path, place: Path) -> None:
-    _sync(finished)
-    finished.replace(place)
-    _sync(place.parent)
-
-
-def _sync(path: Path) -> None:
-    descriptor = os.open(path, os.O_RDONLY)
-    try:
-        os.fsync(descriptor)
-    finally:
-        os.close(descriptor)
 
 
 @contextmanager

@@ -20,7 +20,7 @@ class StoreError(Exception):
 
 
 class Damaged(StoreError):
-    """The file is there, and is not a whole database."""
+    """The file is there, and is not a whole database or holds a row that cannot be read."""
 
 
 class Unwritable(StoreError):
@@ -28,6 +28,9 @@ class Unwritable(StoreError):
 
 
 def is_damage(error: Exception) -> bool:
+    # Stored text that is not UTF-8 fails in Python, with no code from SQLite.
+    if isinstance(error, Damaged | UnicodeDecodeError) or str(error).startswith("Could not decode to UTF-8"):
+        return True
     # A hand-edited file can fail with the plain SQLITE_ERROR of a missing table or column.
     codes = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_ERROR)
     return getattr(error, "sqlite_errorcode", 0) & 0xFF in codes
@@ -45,7 +48,7 @@ def open_database(path: Path, migrations: Migrations, version: int) -> Database:
             except BaseException:
                 connection.close()
                 raise
-    except (OSError, sqlite3.Error) as error:
+    except (OSError, sqlite3.Error, UnicodeDecodeError) as error:
         raise (Damaged if is_damage(error) else Unwritable)(f"{path} cannot be opened: {error}") from error
 
 
@@ -62,9 +65,8 @@ def _prepare(db: Database, path: Path, migrations: Migrations, version: int) -> 
 
 def open_copy(path: Path, migrations: Migrations, version: int) -> Database:
     """For reading a file on a disk that cannot be written, which SQLite needs to do even to read its journal."""
-    memory = Path("/dev/shm")
     try:
-        with tempfile.TemporaryDirectory(dir=memory if os.access(memory, os.W_OK) else None) as folder:
+        with folder_in_memory() as folder:
             for part in _PARTS[:2]:
                 with suppress(FileNotFoundError):
                     shutil.copyfile(f"{path}{part}", Path(folder, path.name + part))
@@ -78,10 +80,18 @@ def open_copy(path: Path, migrations: Migrations, version: int) -> Database:
     return db
 
 
+def folder_in_memory() -> tempfile.TemporaryDirectory[str]:
+    return tempfile.TemporaryDirectory(dir="/dev/shm" if os.access("/dev/shm", os.W_OK) else None)
+
+
+def place_aside(path: Path) -> Path:
+    names = (path.with_name(f"damaged-{number}-{path.name}") for number in itertools.count(1))
+    return next(name for name in names if not name.exists())
+
+
 def set_aside(path: Path) -> Path:
     """Move a damaged file, with its journal, to a name that nothing else has."""
-    names = (path.with_name(f"damaged-{number}-{path.name}") for number in itertools.count(1))
-    aside = next(name for name in names if not name.exists())
+    aside = place_aside(path)
     try:
         for part in reversed(_PARTS):
             with suppress(FileNotFoundError):
@@ -89,6 +99,20 @@ def set_aside(path: Path) -> Path:
     except OSError as error:
         raise Unwritable(f"{path} is damaged, and cannot be set aside: {error}") from error
     return aside
+
+
+def put_in_place(finished: Path, place: Path) -> None:
+    _sync(finished)
+    finished.replace(place)
+    _sync(place.parent)
+
+
+def _sync(path: Path) -> None:
+    descriptor = os.open(path, os.O_RDONLY)
+    try:
+        os.fsync(descriptor)
+    finally:
+        os.close(descriptor)
 
 
 @contextmanager

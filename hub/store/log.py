@@ -9,7 +9,7 @@ from typing import Any
 from hub.incident.events import Entry, Event, FromKiosk
 from hub.incident.upkeep.events import Terminated
 from hub.store import migrations
-from hub.store.database import StoreError, Unwritable, is_damage, open_copy, open_database
+from hub.store.database import Damaged, StoreError, Unwritable, is_damage, open_copy, open_database
 from hub.store.rows import Row, to_row
 from kiosk.protocol.sqlite_library import Database
 
@@ -63,6 +63,10 @@ class Log:
         else:
             self._unsaved, self.fault = [], None
 
+    def stop_saving(self) -> None:
+        """For a file that will not outlast this run, so that nothing more is acknowledged."""
+        self._db.execute("PRAGMA query_only = true")
+
     def close(self) -> None:
         self._db.close()
 
@@ -75,7 +79,7 @@ class Log:
             "WHERE incident = ? AND position > ? ORDER BY position LIMIT 500", [incident, after]
         ):
             after = rows[-1].position
-            yield from map(Row.entry, rows)
+            yield from map(self._entry, rows)
         yield from (row.entry() for row in self._unsaved if row.incident == incident)
 
     def at(self, positions: Iterable[int]) -> list[Entry]:
@@ -85,20 +89,20 @@ class Log:
             [str(sorted(wanted))],
             lambda row: row.position in wanted,
         )
-        return [row.entry() for row in rows]
+        return [self._entry(row) for row in rows]
 
     def of_type(self, kind: type[Event]) -> list[tuple[int | None, Entry]]:
         """With the incident that each is in. Not for events from a kiosk's journal."""
         name = kind.__name__
         rows = self._rows("WHERE type = ? AND kiosk IS NULL ORDER BY position", [name], lambda row: row.type == name)
-        return [(row.incident, row.entry()) for row in rows]
+        return [(row.incident, self._entry(row)) for row in rows]
 
     def last(self, *kinds: type[Event], before: int = 2**62, **fields: str | bool) -> tuple[int | None, Entry] | None:
         """The latest saved event of any of these types whose fields are as given, and its incident."""
         matching = "".join(f" AND json_extract(body, '$.{field}') = ?" for field in fields)
         clause = f"WHERE type = ? AND kiosk IS NULL AND position < ?{matching} ORDER BY position DESC LIMIT 1"
         rows = [row for kind in kinds for row in self._select(clause, [kind.__name__, before, *fields.values()])]
-        return (max(rows).incident, max(rows).entry()) if rows else None
+        return (max(rows).incident, self._entry(max(rows))) if rows else None
 
     def command_position(self, command: str) -> int | None:
         rows = self._rows("WHERE command = ?", [command], lambda row: row.command == command)
@@ -116,7 +120,7 @@ class Log:
             [kiosk, journal, first, last],
             lambda row: (row.kiosk, row.journal) == (kiosk, journal) and first <= (row.seq or 0) <= last,
         )
-        events = (row.entry().event for row in rows)
+        events = (self._entry(row).event for row in rows)
         return {event.source.seq: event for event in events if isinstance(event, FromKiosk)}
 
     def journal_extent(self, kiosk: str, journal: str) -> tuple[int, set[int]]:
@@ -138,6 +142,13 @@ class Log:
             [kiosk, journal, current_incident, Terminated.__name__],
         )
         return (rows[0].seq or 0) if rows else 0
+
+    def _entry(self, row: Row) -> Entry:
+        try:
+            return row.entry()
+        except Damaged as error:
+            self._note_damage(error)
+            raise
 
     def _rows(self, clause: str, values: list[Any], matches: Callable[[Row], bool]) -> list[Row]:
         return self._select(clause, values) + [row for row in self._unsaved if matches(row)]

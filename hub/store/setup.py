@@ -10,16 +10,24 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
-from pydantic import TypeAdapter
+from pydantic import TypeAdapter, ValidationError
 
 from hub.roster.model import Roster
 from hub.store import migrations
-from hub.store.database import StoreError, Unwritable, open_copy, open_database
+from hub.store.database import Damaged, StoreError, Unwritable, is_damage, open_copy, open_database
 
 FILE = "setup.db"
 RESTORED = "restored_from"
 """A setting: when the backup was made, in words, until the hub has put the restore on record."""
+RETIRED, CONFIRMED = "retired_tags", "riding_lists_confirmed"
+"""The settings that hold JSON."""
 _ROSTER = TypeAdapter(Roster)
+_IN_USE = {
+    "settings": "name, value",
+    "kiosks": "id, password_hash",
+    "logins": "token_hash, name, role",
+    "pins": "name, role, pin_hash",
+}
 
 Role = Literal["officer", "viewer"]
 
@@ -93,7 +101,20 @@ class Setup:
         """Every version is kept, since a late tap needs the riding list as it stood."""
         version = self.roster_version() if version is None else version
         rows = self.run("SELECT roster FROM rosters WHERE version = ?", version)
-        return _ROSTER.validate_json(rows[0][0]) if rows else Roster()
+        try:
+            return _ROSTER.validate_json(rows[0][0]) if rows else Roster()
+        except ValidationError as error:
+            raise Damaged(f"{self.folder / FILE}: version {version} of the roster is damaged") from error
+
+    def check(self) -> None:
+        """Raises `Damaged` unless all that is in use can be read. Earlier rosters are too many for each start."""
+        if self.run("PRAGMA integrity_check(1)")[0][0] != "ok":
+            raise Damaged(f"{self.folder / FILE} is damaged")
+        for table, columns in _IN_USE.items():
+            self.run(f"SELECT {columns} FROM {table}")
+        if self.run("SELECT 1 FROM settings WHERE name IN (?, ?) AND NOT json_valid(value)", RETIRED, CONFIRMED):
+            raise Damaged(f"{self.folder / FILE}: a setting is damaged")
+        self.roster()
 
     def edit_roster(self, edit: Callable[[Roster], Roster]) -> tuple[Roster, Roster]:
         """All or nothing. Returns the roster before and after."""
@@ -131,8 +152,8 @@ class Setup:
         try:
             with self._lock:
                 return self._db.execute(sql, values).fetchall()
-        except sqlite3.Error as error:
-            raise StoreError(f"{self.folder / FILE}: {error}") from error
+        except (sqlite3.Error, UnicodeDecodeError) as error:
+            raise (Damaged if is_damage(error) else StoreError)(f"{self.folder / FILE}: {error}") from error
 
     @contextmanager
     def _writing(self) -> Iterator[None]:
