@@ -8,7 +8,7 @@ from hub.incident.presence.evidence import Source
 from hub.link.journals import Parsed
 from hub.link.kiosk_link import Timed
 from tests.support.fire import ROSTER as PLAIN
-from tests.support.fire import A, C, Fire, with_radios
+from tests.support.fire import A, C, Fire, with_blank_files, with_radios
 
 SHIPPED = with_radios(PLAIN)
 SPARE = "tag:B1FFFF01"
@@ -54,7 +54,7 @@ class QuickGround(Fire):
     """A kiosk is only a list of taps. It has no heartbeat, so no roll call waits for it."""
 
     def __init__(self, folder):
-        super().__init__(folder, (), ROSTER)
+        super().__init__(with_blank_files(folder), (), ROSTER)
         self._held = {A: [], C: []}
         self._seq = 0
 

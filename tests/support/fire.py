@@ -3,6 +3,9 @@
 import sqlite3
 from contextlib import closing
 from dataclasses import replace
+from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import pytest
 
@@ -12,7 +15,10 @@ from hub.engine.commands import parse_command
 from hub.incident.situation import Refused
 from hub.roster import edits
 from hub.roster.files.importing import read_roster
+from hub.store.log import Log
 from hub.store.rows import Row
+from hub.store.setup import Setup
+from kiosk.journal import Journal
 
 ROSTER = read_roster(SHIPPED / "roster.csv")
 A, C = "side-a", "side-c"
@@ -28,13 +34,30 @@ def with_radios(roster):
 WITH_RADIOS = with_radios(ROSTER)
 
 
+@cache
+def _blank_files():
+    with TemporaryDirectory() as name:
+        folder = Path(name)
+        for store in (Setup(folder / "hub"), Log(folder / "hub"), *(Journal(folder / f"{one}.db") for one in (A, C))):
+            store.close()
+        return {file.relative_to(folder): file.read_bytes() for file in folder.rglob("*.db")}
+
+
+def with_blank_files(folder):
+    """Making the tables would be a fifth of a short test."""
+    (folder / "hub").mkdir(parents=True, exist_ok=True)
+    for name, content in _blank_files().items():
+        (folder / name).write_bytes(content)
+    return folder
+
+
 class Skipping:
     """Leaves out most heartbeats of a long wait, which the rules do not need."""
 
     def run_until(self, end):
-        while end - self.now > 9000:
-            super().run_until(self.now + 2000)
-            self.now = min(self.now + 60_000, end - 3000)
+        while end - self.now > 4000:
+            super().run_until(self.now + 1000)
+            self.now = min(self.now + 60_000, end - 2000)
         super().run_until(end)
 
 

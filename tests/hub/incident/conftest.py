@@ -2,7 +2,7 @@ from contextlib import closing
 
 import pytest
 
-from tests.support.fire import Fire, Skipping
+from tests.support.fire import Fire, Skipping, with_blank_files
 
 
 class QuickFire(Skipping, Fire):
@@ -11,5 +11,5 @@ class QuickFire(Skipping, Fire):
 
 @pytest.fixture
 def fire(tmp_path):
-    with closing(QuickFire(tmp_path)) as fire:
+    with closing(QuickFire(with_blank_files(tmp_path))) as fire:
         yield fire
