@@ -102,7 +102,7 @@ class Trip:
         kind = evidence.kind
         if kind is seen.PASSPORT_OUT and not standing.is_brush(evidence, policy):
             self.passports_out += (evidence,)
-        elif kind is seen.MOVED:
+        elif kind is seen.MOVED and evidence.company:
             # They stayed in with another company. A split explains nothing, and nor does taking over the seat.
             outs, company = self.passports_out, (None, evidence.company)
             self.passports_out = tuple(

@@ -84,7 +84,7 @@ class Evidence:
     clears: tuple[int, ...] = ()
     """For a mayday's clearing, its calls, by log position."""
     mistaken: bool = False
-    """It carried them in only through a seat that has since been undone."""
+    """It counted for them only through a word that has since been undone."""
 
     @property
     def known_at(self) -> int:

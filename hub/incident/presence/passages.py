@@ -8,7 +8,7 @@ from abc import ABC, abstractmethod
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from hub.incident.people import Person
 from hub.incident.presence import evidence as seen
@@ -19,7 +19,6 @@ from hub.incident.presence.seats import Rider, Seat
 
 # Until its kiosk is timed, a tap's report is taken to have been this long on its way, at most.
 _IN_FLIGHT_MS = 60_000
-CARRIED_IN = (seen.PASSPORT_IN, seen.DEPLOYED)
 # These also reach whoever the board shows with the crew, though the roster has moved them on.
 _REACH_AS_SHOWN = (seen.DEPLOYED, seen.PASSPORT_OUT)
 
@@ -37,6 +36,8 @@ class Passage:
     """Who carried the passport, if it has no riders."""
     position: int
     """When it became known as that crew's."""
+    given: list[tuple[str, Evidence]] = field(default_factory=list)
+    """To each member who has been taken for a rider."""
 
 
 def _since(passages: list[Passage], position: int) -> list[Passage]:
@@ -51,8 +52,6 @@ class Passages(Roll, ABC):
         self._untimed: defaultdict[int, list[Passage]] = defaultdict(list)
         self._to_ask: dict[str, int] = {}
         """By crew, the log position after which its passages must be asked again."""
-        self._carried: defaultdict[int, list[tuple[Member, Evidence]]] = defaultdict(list)
-        """By a passage's log position, whom it put inside."""
         self._shift_changes: list[Evidence] = []
         self._kept: set[tuple[Person, int]] = set()
 
@@ -125,11 +124,12 @@ class Passages(Roll, ABC):
             kind = evidence.kind if goes_in or not evidence.kind.enters else seen.WITH_COMPANY
             # Whoever was carried in stays inside if the earlier word that seated them is undone.
             words = (word for word in seat.since.rests_on if word > evidence.position or not kind.enters)
-            self._tell_once(self.member(seat.person), evidence.told_as(kind, evidence.company, *words), told)
+            made = evidence.told_as(kind, evidence.company, *words)
+            if self._tell_once(self.member(seat.person), made, told):
+                passage.given.append((seat.person.id, made))
         rightly = {rider.seat.person.id for rider in riders if not rider.mistaken}
-        mistaken = {rider.seat.person.id for rider in riders} - rightly
-        for member, made in self._carried.get(evidence.position, ()):
-            made.mistaken = member.id in mistaken
+        for one, made in passage.given:
+            made.mistaken = one not in rightly
         if passage.bearer is not None and not rightly - self._named.keys():
             self._hand_to(self.member(passage.bearer), evidence.told_as(evidence.kind, None), told)
 
@@ -156,8 +156,6 @@ class Passages(Roll, ABC):
 
     def _tell(self, member: Member, evidence: Evidence) -> None:
         self._add(member, evidence)
-        if evidence.kind in CARRIED_IN:
-            self._carried[evidence.position].append((member, evidence))
 
     @abstractmethod
     def _hand_to(self, member: Member, evidence: Evidence, told: Told) -> None:

@@ -4,6 +4,7 @@ What it takes off is fixed when the officer says it. Which seat it meant is work
 evidence changes, since an undo or a late tap can show that the board was wrong. The heir then has both seats.
 """
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import takewhile
@@ -13,9 +14,10 @@ from hub.incident.presence import evidence as seen
 from hub.incident.presence.evidence import Evidence
 from hub.incident.presence.member import Member, Reader
 from hub.incident.presence.names import Names
-from hub.incident.presence.passages import CARRIED_IN, Told
+from hub.incident.presence.passages import Told
 from hub.incident.presence.seats import Ending, Seat
 
+_CARRIED_IN = (seen.PASSPORT_IN, seen.DEPLOYED)
 _SEAT_NEWS = (seen.PASSPORT_OUT, seen.LOW_AIR, seen.MISSED, seen.MAYDAY_CLEARED)
 
 
@@ -51,6 +53,7 @@ class Strikes(Names):
         self._strikes: dict[str, list[Strike]] = {}
         self._to_fill: set[str] = set()
         """Struck members whose seats may have someone in them."""
+        self._carried: defaultdict[int, list[tuple[Member, Evidence]]] = defaultdict(list)
 
     def strike(self, member: Member, word: Evidence, heir: Person | None = None) -> Member | None:
         """From the passport that took them in, or else the one that they are shown on. Returns who has the seat."""
@@ -81,6 +84,10 @@ class Strikes(Names):
 
     def _tell(self, member: Member, evidence: Evidence) -> None:
         super()._tell(member, evidence)
+        if evidence.kind in _CARRIED_IN:
+            self._carried[evidence.position].append((member, evidence))
+        if evidence.kind.enters and evidence.rests_on:
+            self._to_fill.update(self._strikes)  # They may have been the last rider left on another passport.
         if member.id in self._strikes:
             self._to_fill.add(member.id)
             if evidence.kind.alive:
@@ -137,11 +144,15 @@ class Strikes(Names):
         return answered or any(self._has_no_rider_left(one, word.position) for one in seat if word.strikes(one))
 
     def _has_no_rider_left(self, entry: Evidence, position: int) -> bool:
-        return entry.kind in CARRIED_IN and all(
-            any(one.stood_at(position) and one.word.strikes(made) for one in self._strikes.get(rider.id, ()))
-            for rider, made in self._carried[entry.position]
-            if rider.id in self.members and not made.mistaken and not self.seats.withdrawn(made)
-        )
+        riders = self._carried[entry.position] if entry.kind in _CARRIED_IN else ()
+        return bool(riders) and not any(self._is_left_on(rider, made, position) for rider, made in riders)
+
+    def _is_left_on(self, rider: Member, entry: Evidence, position: int) -> bool:
+        """Not if they were struck from it, or the officer has since said that they went in with another company."""
+        struck = any(one.stood_at(position) and one.word.strikes(entry) for one in self._strikes.get(rider.id, ()))
+        elsewhere = (one for one in rider.history if one.kind.enters and one.company not in (None, entry.company))
+        since = any(word > entry.known_at for one in elsewhere for word in one.rests_on)
+        return rider.id in self.members and not (struck or since or entry.mistaken or self.seats.withdrawn(entry))
 
     def _name_heir(self, struck: Member, strike: Strike, person: Person) -> None:
         heir = strike.heir = self.member(person)

@@ -14,8 +14,11 @@ from hub.incident.upkeep.events import GapMeasured, HubStarted, Restored, Salvag
 
 @on(e.ParCalled)
 def _par_called(incident: Incident, event: e.ParCalled, entry: Entry) -> None:
-    call = word(seen.MENTIONED, entry)
-    incident.roll_calls.pars.append(Par(call, event.unit, frozenset(event.members), event.hot_zone))
+    call, organization = word(seen.MENTIONED, entry), incident.organization
+    crews = (crew for crew, to in organization.assignments.items() if event.unit in (to, *organization.chain(to)))
+    incident.roll_calls.pars.append(
+        Par(call, event.unit, frozenset(event.members), event.hot_zone, crews=frozenset(crews))
+    )
     _roll_call_changed(incident)
 
 

@@ -22,6 +22,8 @@ class Par:
     """Those in the unit at the call. Being assigned elsewhere since does not answer for them."""
     hot_zone: bool = False
     closed: ParClosed | None = None
+    crews: frozenset[str] = frozenset()
+    """Those assigned to the unit at the call. A late tap or an undo can show that they had more members."""
     last_news_at: int = 0
     """When a member last answered it for the first time."""
 
@@ -94,7 +96,9 @@ class RollCalls:
             return True
         member = self._incident.scene.members[one]
         if par.unit is not None:
-            return not par.members.isdisjoint({one, *member.formerly}) or self._incident.works_under(one, par.unit)
+            crews = {member.company, *(entry.company for entry in member.standing.entries)}
+            at_the_call = not (par.members.isdisjoint({one, *member.formerly}) and par.crews.isdisjoint(crews))
+            return at_the_call or self._incident.works_under(one, par.unit)
         standing = member.standing
         return standing.inside or (standing.exit is not None and not par.call.certainly_after(standing.exit))
 
@@ -125,11 +129,9 @@ class RollCalls:
             return False
         return any(
             one.kind is DEPLOYED
-            and not (one.mistaken and len(standing.entries) > 1)
+            and _only_with_the_rit(one, standing)
             and one.earliest - first.earliest <= min(policy.rit_lead_s, policy.missing_s) * 1000
             and not (standing.found and standing.found.certainly_after(one))
-            # They may not be with the RIT, if another company has turned out to have them.
-            and all(entry.company in (None, one.company) for entry in standing.entries if entry.known_at > one.known_at)
             # Whoever has called a mayday is no rescuer from then on.
             for one in takewhile(lambda entry: entry.kind not in MAYDAYS, standing.entries)
         )
@@ -149,6 +151,14 @@ class RollCalls:
         every = self._incident.policy.par_every_s
         why = f"It is {every / 60:g} minutes since {'the last' if last else 'the incident opened'}."
         return ParTrigger(0, (last.latest if last else opened_at) + every * 1000, why)
+
+
+def _only_with_the_rit(deployed: Evidence, standing: Standing) -> bool:
+    """Not if it took them by mistake, or another company has them inside and they were not moved from it to the RIT."""
+    moved, entries = standing.moved, standing.entries
+    joined = min(moved.position, deployed.position) if moved and moved.company == deployed.company else 0
+    others = (one for one in entries if not one.kind.own_tag and one.company not in (None, deployed.company))
+    return all(one.known_at < joined for one in others) and not (deployed.mistaken and len(entries) > 1)
 
 
 def _first_answer_at(member: Member, call: Evidence) -> int:
