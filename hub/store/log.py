@@ -31,7 +31,7 @@ class Log:
         last = self._select("ORDER BY position DESC LIMIT 1")
         self.position = last[0].position if last else 0
         self.last_at = last[0].at if last else None
-        self.last_incident: int = self._db.execute("SELECT coalesce(max(incident), 0) FROM events").fetchone()[0]
+        self.last_incident: int = self._query("SELECT coalesce(max(incident), 0) FROM events", [])[0][0]
         self._hash = last[0].hash if last else ""
         self.fault: str | None = None
 
@@ -126,10 +126,10 @@ class Log:
     def journal_extent(self, kiosk: str, journal: str) -> tuple[int, set[int]]:
         """The seq up to which every event is saved, and the later ones that are held, saved or not."""
         of_journal, key = "FROM events WHERE kiosk = ? AND journal = ?", [kiosk, journal]
-        count, saved = self._db.execute(f"SELECT count(*), coalesce(max(seq), 0) {of_journal}", key).fetchone()
+        count, saved = self._query(f"SELECT count(*), coalesce(max(seq), 0) {of_journal}", key)[0]
         later = {row.seq or 0 for row in self._unsaved if (row.kiosk, row.journal) == (kiosk, journal)}
         if count < saved:
-            seqs = [seq for (seq,) in self._db.execute(f"SELECT seq {of_journal} ORDER BY seq", key)]
+            seqs = [seq for (seq,) in self._query(f"SELECT seq {of_journal} ORDER BY seq", key)]
             saved = next(place for place, seq in enumerate(seqs) if seq > place + 1)
             later.update(seqs[saved:])
         return saved, later
@@ -154,8 +154,12 @@ class Log:
         return self._select(clause, values) + [row for row in self._unsaved if matches(row)]
 
     def _select(self, clause: str, values: list[Any] | None = None) -> list[Row]:
+        return list(map(Row._make, self._query(f"SELECT * FROM events {clause}", values or [])))
+
+    def _query(self, sql: str, values: list[Any]) -> list[Any]:
+        """Every read goes through here, so that any damage is noted."""
         try:
-            return list(map(Row._make, self._db.execute(f"SELECT * FROM events {clause}", values or [])))
+            return self._db.execute(sql, values).fetchall()
         except sqlite3.Error as error:
             self._note_damage(error)
             raise

@@ -17,8 +17,6 @@ from hub.incident.presence.seats import Seat
 from hub.incident.upkeep.events import Undone
 
 _OWN = {"in": seen.OWN_IN, "out": seen.OWN_OUT, "post": seen.OWN_AT_POST}
-_FROM_ANOTHER_FIRE = seen.Kind("Passport", enters=True, alive=True)
-"""A strike made here before it came was about this fire, and says nothing of who went in at the other."""
 
 
 @on(e.Tapped)
@@ -41,7 +39,7 @@ def _take(incident: Incident, tap: e.Tapped, entry: Entry) -> None:
     evidence = Evidence(_OWN[tap.direction], entry.position, tap.earliest, tap.latest, tap.source, tap.provisional)
     carried = isinstance(entry.event, e.TapCarried) and tap.format > 1  # A record closed in format 1 must not change.
     if carried and tap.passport and tap.direction == "in" and tap.people and tap.company is None:
-        incident.scene.note(tap.people, replace(evidence, kind=_FROM_ANOTHER_FIRE))
+        incident.scene.note(tap.people, replace(evidence, kind=seen.PASSPORT_CARRIED))
     elif tap.passport:
         incident.scene.passport(evidence, tap.company, tap.people)
     else:

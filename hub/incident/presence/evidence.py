@@ -38,6 +38,8 @@ OWN_OUT = Kind("Own tag", arrives=False, own_tag=True, alive=True)
 OWN_AT_POST = Kind("Own tag", own_tag=True, alive=True)
 
 PASSPORT_IN = Kind("Passport", enters=True)
+PASSPORT_CARRIED = Kind("Passport", enters=True, alive=True)
+"""It went in at an earlier incident, of which a strike made here before it came says nothing."""
 PASSPORT_OUT = Kind("Passport out", arrives=False)
 DEPLOYED = Kind("Deployed as RIT", enters=True)
 WITH_COMPANY = Kind("Came with their company")
@@ -105,7 +107,7 @@ class Evidence:
 
     def strikes(self, entry: "Evidence") -> bool:
         """A strike is from one passport. An entry with another company stands, as does one that a later word gave."""
-        known = max(entry.rests_on, default=0) < self.position
+        known = (entry.known_at if entry.kind.alive else max(entry.rests_on, default=0)) < self.position
         return self.kind is STRUCK and entry.company in (None, self.company) and known and self.certainly_after(entry)
 
     def least_since(self, other: "Evidence") -> int:

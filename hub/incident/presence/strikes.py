@@ -17,7 +17,7 @@ from hub.incident.presence.names import Names
 from hub.incident.presence.passages import Told
 from hub.incident.presence.seats import Ending, Seat
 
-_CARRIED_IN = (seen.PASSPORT_IN, seen.DEPLOYED)
+_CARRIED_IN = (seen.PASSPORT_IN, seen.PASSPORT_CARRIED, seen.DEPLOYED)
 _SEAT_NEWS = (seen.PASSPORT_OUT, seen.LOW_AIR, seen.MISSED, seen.MAYDAY_CLEARED)
 
 
