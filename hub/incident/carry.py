@@ -81,7 +81,7 @@ def _carried(kiosk: Kiosk) -> KioskCarried:
 def _evacuation(earlier: Incident, members: Sequence[str], late: Sequence[Entry], now: int) -> Iterator[Event]:
     tapped_at = {entry.position: entry.happened_at for entry in late}
     for member in (earlier.scene.members[one] for one in members):
-        if (at := earlier.roll_calls.missing_at(member.standing)) is not None:
+        if (at := earlier.roll_calls.missing_at(member)) is not None:
             # A name that was for that incident only is of no use in another.
             lent = [tap for tap in member.standing.entries if tap.source and _is_lent(earlier, tap.source.tag)]
             who = Person(holder_id(lent[0].source.tag or ""), member.person.name) if lent and lent[0].source else None

@@ -279,7 +279,7 @@ class _Follower:
             account.place = "In as RIT" + (f" for {mayday.name}" if mayday else "") + (f", at {where}" if where else "")
 
     def _name_the_missing(self, incident: Incident, holder: str, person: Person, entry: Entry) -> None:
-        at = incident.roll_calls.missing_at(incident.scene.members[person.id].standing)
+        at = incident.roll_calls.missing_at(incident.scene.members[person.id])
         account = self._missing[holder][0]
         self._note(account, f"{account.name} named as {person.name}", entry)
         if at is not None and at <= entry.at and person.id not in self._missing:

@@ -133,7 +133,7 @@ def member(state: Incident, one: str) -> Json | None:
         if state.par and state.roll_calls.covers(state.par, one)
         else None,
         "evacuation": evacuation,
-        "missing_at": state.roll_calls.missing_at(standing),
+        "missing_at": state.roll_calls.missing_at(member),
         "relief": inside and trip.low_air is not None,
         "rehab": "held" if rehab.held else "resting" if rehab.resting_since else None,
         "resting_since": rehab.resting_since,

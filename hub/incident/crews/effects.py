@@ -39,7 +39,8 @@ def _take(incident: Incident, tap: e.Tapped, entry: Entry) -> None:
     evidence = Evidence(_OWN[tap.direction], entry.position, tap.earliest, tap.latest, tap.source, tap.provisional)
     carried = isinstance(entry.event, e.TapCarried) and tap.format > 1  # A record closed in format 1 must not change.
     if carried and tap.passport and tap.direction == "in" and tap.people and tap.company is None:
-        incident.scene.note(tap.people, replace(evidence, kind=seen.PASSPORT_CARRIED))
+        for person in tap.people:
+            incident.scene.note([person], evidence.told_as(seen.PASSPORT_CARRIED, person.company))
     elif tap.passport:
         incident.scene.passport(evidence, tap.company, tap.people)
     else:

@@ -85,8 +85,14 @@ class Evidence:
     """The officer's entries, by log position, that make it count. Undoing any of them withdraws it."""
     clears: tuple[int, ...] = ()
     """For a mayday's clearing, its calls, by log position."""
-    mistaken: bool = False
+    seat_undone: bool = False
     """It counted for them only through a word that has since been undone."""
+    handed_from: "Evidence | None" = None
+    """The struck member's, if they have it as the replacement."""
+
+    @property
+    def mistaken(self) -> bool:
+        return self.seat_undone if self.handed_from is None else self.handed_from.mistaken
 
     @property
     def known_at(self) -> int:

@@ -129,7 +129,7 @@ class Passages(Roll, ABC):
                 passage.given.append((seat.person.id, made))
         rightly = {rider.seat.person.id for rider in riders if not rider.mistaken}
         for one, made in passage.given:
-            made.mistaken = one not in rightly
+            made.seat_undone = one not in rightly
         if passage.bearer is not None and not rightly - self._named.keys():
             self._hand_to(self.member(passage.bearer), evidence.told_as(evidence.kind, None), told)
 

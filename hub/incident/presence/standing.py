@@ -34,7 +34,6 @@ class Standing:
     last_voice: Evidence | None = None
     came_with: Evidence | None = None
     """The last arrival or entry that says which company they were with."""
-    moved: Evidence | None = None
     reported: Evidence | None = None
     found: Evidence | None = None
     maydays: tuple[Evidence, ...] = ()
@@ -90,8 +89,6 @@ class Standing:
             self._leave(evidence)
         elif kind is seen.STRUCK:
             self._strike(evidence)
-        elif kind is seen.MOVED:
-            self.moved = evidence
         elif kind is seen.RELEASED:
             self.released = not (self.entries or self.reported)
         elif kind is seen.REPORTED:

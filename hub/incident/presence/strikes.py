@@ -114,12 +114,13 @@ class Strikes(Names):
         strike.companies |= {one.company for one in meant}
         entries = _last_trip(seat := _of_the_seat(member, strike), word)
         self._seat_heir(strike, strike.heir, meant, entries[0] if entries else None)
+        self.touch(self._and_name(strike.heir))
         told: Told = {}
         news = [one for one in seat if one.kind in _SEAT_NEWS and entries and one.earliest >= entries[0].earliest]
         for one in entries + [one for one in news if strike.overruled_at is None or not one.certainly_after(word)]:
             # It rests on this strike, and no longer on whatever gave it to the struck member.
             words = (one.position, word.position) if one.position in one.rests_on else (word.position,)
-            handed = replace(one, company=one.company or word.company, rests_on=words, mistaken=False)
+            handed = replace(one, company=one.company or word.company, rests_on=words, handed_from=one)
             self._hand_to(strike.heir, handed, told)
 
     def _seats_meant(self, member: Member, person: Person, word: Evidence) -> list[Seat]:
@@ -151,7 +152,8 @@ class Strikes(Names):
         """Not if they were struck from it, or the officer has since said that they went in with another company."""
         struck = any(one.stood_at(position) and one.word.strikes(entry) for one in self._strikes.get(rider.id, ()))
         elsewhere = (one for one in rider.history if one.kind.enters and one.company not in (None, entry.company))
-        since = any(word > entry.known_at for one in elsewhere for word in one.rests_on)
+        words = {word for one in elsewhere for word in one.rests_on}
+        since = any(one.position in words and not entry.certainly_after(one) for one in rider.history)
         return rider.id in self.members and not (struck or since or entry.mistaken or self.seats.withdrawn(entry))
 
     def _name_heir(self, struck: Member, strike: Strike, person: Person) -> None:
@@ -170,8 +172,8 @@ class Strikes(Names):
             self._overrule(heir, lambda earlier: earlier.position < position and earlier.company in strike.companies)
             for seat in seats:
                 self._post(seat)
-            for one in (heir.person, *(self.names[heir.id].people if heir.id in self.names else ())):
-                self._ask_again(self.seats.companies(one.id), position)
+            for one in self._and_name(heir):
+                self._ask_again(self.seats.companies(one), position)
 
 
 def _of_the_seat(member: Member, strike: Strike) -> list[Evidence]:

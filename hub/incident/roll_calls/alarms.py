@@ -38,7 +38,7 @@ PAR_DUE = AlarmKind(
 
 @MISSING.due("member")
 def _missing(situation: Situation, member: Member) -> Due | None:
-    at = situation.incident.roll_calls.missing_at(member.standing)
+    at = situation.incident.roll_calls.missing_at(member)
     return None if at is None else Due(at)
 
 

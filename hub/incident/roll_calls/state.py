@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Literal
 
 from hub.incident.presence.evidence import DEPLOYED, MAYDAYS, Evidence
 from hub.incident.presence.member import Member
-from hub.incident.presence.standing import Standing
 from hub.incident.roll_calls.events import AllAccounted, ParClosed
 
 if TYPE_CHECKING:
@@ -102,15 +101,17 @@ class RollCalls:
         standing = member.standing
         return standing.inside or (standing.exit is not None and not par.call.certainly_after(standing.exit))
 
-    def missing_at(self, standing: Standing) -> int | None:
+    def missing_at(self, member: Member) -> int | None:
         """When they count as missing: on a report, or on being still inside too long into an evacuation."""
+        standing = member.standing
         missing = standing.why_missing()
         times = [missing.latest] if missing else []
         if self.evacuations and standing.entries:
-            times += self._deadlines(standing)
+            times += self._deadlines(member)
         return min(times) if times else None
 
-    def _deadlines(self, standing: Standing) -> Iterator[int]:
+    def _deadlines(self, member: Member) -> Iterator[int]:
+        standing = member.standing
         entered = standing.entries[0].starts_clock(self._incident.opened_at or 0)
         start = max(entered, standing.found.latest if standing.found else 0)
         for evacuation in self.evacuations:
@@ -119,17 +120,18 @@ class RollCalls:
                 deadline = max(start, order.latest) + self._incident.policy.missing_s * 1000
                 # Calling it off stops the clock. Ending it because all seemed to be out does not, if they were not.
                 runs = ended_at is None or deadline <= ended_at or (evacuation.all_accounted and start < ended_at)
-                if runs and not self._sent_in_after(order, standing):
+                if runs and not self._sent_in_after(order, member):
                     yield deadline
 
-    def _sent_in_after(self, order: Evidence, standing: Standing) -> bool:
+    def _sent_in_after(self, order: Evidence, member: Member) -> bool:
         """Whether they went in as the RIT, or just ahead of deploying, after this order. Only that spares them."""
+        standing = member.standing
         first, policy = standing.entries[0], self._incident.policy
         if (first.earliest, first.position) < (order.latest, order.position):
             return False
         return any(
             one.kind is DEPLOYED
-            and _only_with_the_rit(one, standing)
+            and _only_with_the_rit(one, member)
             and one.earliest - first.earliest <= min(policy.rit_lead_s, policy.missing_s) * 1000
             and not (standing.found and standing.found.certainly_after(one))
             # Whoever has called a mayday is no rescuer from then on.
@@ -153,12 +155,12 @@ class RollCalls:
         return ParTrigger(0, (last.latest if last else opened_at) + every * 1000, why)
 
 
-def _only_with_the_rit(deployed: Evidence, standing: Standing) -> bool:
-    """Not if it took them by mistake, or another company has them inside and they were not moved from it to the RIT."""
-    moved, entries = standing.moved, standing.entries
-    joined = min(moved.position, deployed.position) if moved and moved.company == deployed.company else 0
-    others = (one for one in entries if not one.kind.own_tag and one.company not in (None, deployed.company))
-    return all(one.known_at < joined for one in others) and not (deployed.mistaken and len(entries) > 1)
+def _only_with_the_rit(deployed: Evidence, member: Member) -> bool:
+    """With any other entry, the board must still show them with the RIT, and no other company have claimed them."""
+    entries = member.standing.entries
+    companies = {member.passport, *(one.company for one in entries if one.known_at > deployed.known_at)}
+    alike = deployed.company is None or companies <= {None, deployed.company}
+    return len(entries) == 1 or (alike and not deployed.mistaken)
 
 
 def _first_answer_at(member: Member, call: Evidence) -> int:
