@@ -81,7 +81,7 @@ class Seats:
         """By team, each word that formed it (True) or ended it."""
         self._lists_seen_on: defaultdict[str, set[str]] = defaultdict(set)
         self._in_doubt: set[str] = set()
-        """Those whose strike was overruled, or who took over two seats at once. No seat of theirs is certain."""
+        """Those whose strike was overruled, or who took over two seats at once. They keep nobody outside."""
 
     def post(self, seat: Seat) -> None:
         posted = self._posted[seat.person.id]
@@ -150,7 +150,10 @@ class Seats:
             possible = [seat for seat in possible if seat.person.id not in away]
         # If all stay outside, all go in. That is judged on the riding list alone, and again on whoever is certainly
         # left of it. Someone added, moved onto it or kept from the last shift cannot make a rider stay outside.
-        led = {seat.by for seat in possible if not seat.outside and self._certain(seat, span)}
+        known = (
+            seat for seat in possible if seat.person.id not in self._named and seat.person.id not in self._in_doubt
+        )
+        led = {seat.by for seat in known if not seat.outside and self._certain(seat, span)}
         if listed and all(person.stays_outside for person in listed):
             led.discard("list")
         return [
@@ -237,8 +240,7 @@ class Seats:
         return begun and not any(map(span.certainly_after, self._ends(seat)))
 
     def _certain(self, seat: Seat, span: Evidence) -> bool:
-        who = seat.person.id
-        if who in self._named or who in self._in_doubt or seat.since in self._listed.get((who, None), ()):
+        if seat.since in self._listed.get((seat.person.id, None), ()):
             return False
         begun = seat.since is DAWN or (span.certainly_after(seat.since) and not self.withdrawn(seat.since))
         return begun and all(end.certainly_after(span) for end in self._ends(seat))

@@ -15,7 +15,8 @@ from hub.incident.upkeep.events import GapMeasured, HubStarted, Restored, Salvag
 @on(e.ParCalled)
 def _par_called(incident: Incident, event: e.ParCalled, entry: Entry) -> None:
     call, organization = word(seen.MENTIONED, entry), incident.organization
-    crews = (crew for crew, to in organization.assignments.items() if event.unit in (to, *organization.chain(to)))
+    places = {crew: organization.last_place(crew, 0) for crew in organization.history}
+    crews = (crew for crew, place in places.items() if event.unit in (place, *organization.chain(place)))
     incident.roll_calls.pars.append(
         Par(call, event.unit, frozenset(event.members), event.hot_zone, crews=frozenset(crews))
     )

@@ -22,7 +22,7 @@ class Par:
     hot_zone: bool = False
     closed: ParClosed | None = None
     crews: frozenset[str] = frozenset()
-    """Those assigned to the unit at the call. A late tap or an undo can show that they had more members."""
+    """Those whose last work at the call was in the unit. A late tap or an undo can show that they had more inside."""
     last_news_at: int = 0
     """When a member last answered it for the first time."""
 
@@ -95,7 +95,8 @@ class RollCalls:
             return True
         member = self._incident.scene.members[one]
         if par.unit is not None:
-            crews = {member.company, *(entry.company for entry in member.standing.entries)}
+            entries = [entry for entry in member.standing.entries if not entry.certainly_after(par.call)]
+            crews = {crew for entry in entries for crew in (member.company, entry.company)}
             at_the_call = not (par.members.isdisjoint({one, *member.formerly}) and par.crews.isdisjoint(crews))
             return at_the_call or self._incident.works_under(one, par.unit)
         standing = member.standing
@@ -131,12 +132,22 @@ class RollCalls:
             return False
         return any(
             one.kind is DEPLOYED
-            and _only_with_the_rit(one, member)
+            and self._only_with_the_rit(one, member)
             and one.earliest - first.earliest <= min(policy.rit_lead_s, policy.missing_s) * 1000
             and not (standing.found and standing.found.certainly_after(one))
             # Whoever has called a mayday is no rescuer from then on.
             for one in takewhile(lambda entry: entry.kind not in MAYDAYS, standing.entries)
         )
+
+    def _only_with_the_rit(self, deployed: Evidence, member: Member) -> bool:
+        """With any other entry, they must be shown with the RIT, and be off any other passport that gave one."""
+        entries, rit = member.standing.entries, deployed.company
+        if len(entries) == 1 or rit is None:
+            return True
+        then = replace(deployed, position=deployed.known_at + 1)
+        others = (replace(member.person, company=one.company) for one in entries if one.company not in (None, rit))
+        still_on = any(self._incident.scene.seats.is_listed(person, then) for person in others)
+        return member.passport == rit and not (still_on or deployed.mistaken)
 
     def par_due(self) -> ParTrigger | None:
         """When and why the next PAR falls due. A PAR under way stands for everything before it."""
@@ -153,14 +164,6 @@ class RollCalls:
         every = self._incident.policy.par_every_s
         why = f"It is {every / 60:g} minutes since {'the last' if last else 'the incident opened'}."
         return ParTrigger(0, (last.latest if last else opened_at) + every * 1000, why)
-
-
-def _only_with_the_rit(deployed: Evidence, member: Member) -> bool:
-    """With any other entry, the board must still show them with the RIT, and no other company have claimed them."""
-    entries = member.standing.entries
-    companies = {member.passport, *(one.company for one in entries if one.known_at > deployed.known_at)}
-    alike = deployed.company is None or companies <= {None, deployed.company}
-    return len(entries) == 1 or (alike and not deployed.mistaken)
 
 
 def _first_answer_at(member: Member, call: Evidence) -> int:
