@@ -142,12 +142,14 @@ class Seats:
             self._lists_seen_on[seat.person.id].add(crew)
         possible = [seat for seat in seats if self._possible(seat, span)]
         if less_teams:
-            away = {
-                seat.person.id
+            teams = [seat for seat in possible if self._team(seat, span) not in (None, crew)]
+            away = {seat.person.id: seat.since.position for seat in teams if self._certain(seat, span)}
+            # One strike can leave someone both in a team and out of it.
+            possible = [
+                seat
                 for seat in possible
-                if self._team(seat, span) not in (None, crew) and self._certain(seat, span)
-            }
-            possible = [seat for seat in possible if seat.person.id not in away]
+                if seat.person.id not in away or (seat not in teams and seat.since.position == away[seat.person.id])
+            ]
         # If all stay outside, all go in. That is judged on the riding list alone, and again on whoever is certainly
         # left of it. Someone added, moved onto it or kept from the last shift cannot make a rider stay outside.
         known = (
@@ -168,6 +170,13 @@ class Seats:
         company = person.company or ""
         return any(
             self._possible(Seat(person, company, one, "list"), span) for one in self.listings(person.id, company)
+        )
+
+    def may_ride(self, person: Person, company: str | None, span: Evidence) -> bool:
+        """Whether someone who has been on this passport may still be, by its list or by the officer's word."""
+        posted = (seat for seat in self._posted.get(person.id, ()) if seat.company == company)
+        return self.is_listed(replace(person, company=company), span) or any(
+            self._possible(one, span) for one in posted
         )
 
     def shown_with(

@@ -95,7 +95,7 @@ class RollCalls:
             return True
         member = self._incident.scene.members[one]
         if par.unit is not None:
-            entries = [entry for entry in member.standing.entries if not entry.certainly_after(par.call)]
+            entries = [entry for entry in member.standing.entries if entry.earliest <= par.call.latest]
             crews = {crew for entry in entries for crew in (member.company, entry.company)}
             at_the_call = not (par.members.isdisjoint({one, *member.formerly}) and par.crews.isdisjoint(crews))
             return at_the_call or self._incident.works_under(one, par.unit)
@@ -145,8 +145,10 @@ class RollCalls:
         if len(entries) == 1 or rit is None:
             return True
         then = replace(deployed, position=deployed.known_at + 1)
-        others = (replace(member.person, company=one.company) for one in entries if one.company not in (None, rit))
-        still_on = any(self._incident.scene.seats.is_listed(person, then) for person in others)
+        others, seats = (one for one in entries if one.company not in (None, rit)), self._incident.scene.seats
+        still_on = any(
+            one.known_at >= then.position or seats.may_ride(member.person, one.company, then) for one in others
+        )
         return member.passport == rit and not (still_on or deployed.mistaken)
 
     def par_due(self) -> ParTrigger | None:
