@@ -251,6 +251,10 @@ class Seats:
     def _certain(self, seat: Seat, span: Evidence) -> bool:
         if seat.since in self._listed.get((seat.person.id, None), ()):
             return False
+        # Someone may have left a seat before the officer learned that they had it.
+        earlier = (one for one in self._posted.get(seat.person.id, ()) if one.since.position < seat.since.position)
+        if seat.held_from and any(one.since.certainly_after(seat.held_from) for one in earlier):
+            return False
         begun = seat.since is DAWN or (span.certainly_after(seat.since) and not self.withdrawn(seat.since))
         return begun and all(end.certainly_after(span) for end in self._ends(seat))
 

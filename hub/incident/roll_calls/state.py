@@ -147,7 +147,7 @@ class RollCalls:
         then = replace(deployed, position=deployed.known_at + 1)
         others, seats = (one for one in entries if one.company not in (None, rit)), self._incident.scene.seats
         still_on = any(
-            one.known_at >= then.position or seats.may_ride(member.person, one.company, then) for one in others
+            one.known_at > deployed.position or seats.may_ride(member.person, one.company, then) for one in others
         )
         return member.passport == rit and not (still_on or deployed.mistaken)
 
