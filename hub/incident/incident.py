@@ -136,7 +136,7 @@ class Incident:
         # More than one passport may have carried them in.
         others = (entry for entry in one.standing.entries if entry.company != one.passport)
         places = [organization.last_place(entry.company or "", entry.earliest) for entry in others]
-        crews = {one.company or "", *self.scene.seats.crews_open(member)}
+        crews = {one.company or "", *(seat.crew for seat in self.scene.seats.still_open(member))}
         places += [*map(organization.assignments.get, crews), self.place_of(one)]
         return any(unit in (place, *organization.chain(place)) for place in places)
 

@@ -80,13 +80,13 @@ class Seats:
         self._teams: defaultdict[str, list[tuple[Evidence, bool]]] = defaultdict(list)
         """By team, each word that formed it (True) or ended it."""
         self._lists_seen_on: defaultdict[str, set[str]] = defaultdict(set)
-        self._in_doubt: set[str] = set()
-        """Those whose strike was overruled, or who took over two seats at once. They keep nobody outside."""
+        self.in_doubt: set[str] = set()
+        """Those whom strikes leave on a passport less surely than it seems. They keep nobody outside."""
 
     def post(self, seat: Seat) -> None:
         posted = self._posted[seat.person.id]
         if seat.taken_at and any(one.taken_at == seat.taken_at and one.company != seat.company for one in posted):
-            self._in_doubt.add(seat.person.id)
+            self.in_doubt.add(seat.person.id)
         insort(posted, seat, key=lambda one: one.since.position)
         if seat.team or not seat.from_list:
             self.add(seat)
@@ -111,7 +111,7 @@ class Seats:
 
     def cancel(self, member: str, ending: Ending) -> None:
         self._endings[member].remove(ending)
-        self._in_doubt.add(member)
+        self.in_doubt.add(member)
 
     def pass_on(self, holder: str, person: Person, naming: Evidence) -> None:
         """The rows of an unknown tag or seat, to its name."""
@@ -152,9 +152,7 @@ class Seats:
             ]
         # If all stay outside, all go in. That is judged on the riding list alone, and again on whoever is certainly
         # left of it. Someone added, moved onto it or kept from the last shift cannot make a rider stay outside.
-        known = (
-            seat for seat in possible if seat.person.id not in self._named and seat.person.id not in self._in_doubt
-        )
+        known = (seat for seat in possible if seat.person.id not in self._named and seat.person.id not in self.in_doubt)
         led = {seat.by for seat in known if not seat.outside and self._certain(seat, span)}
         if listed and all(person.stays_outside for person in listed):
             led.discard("list")
@@ -170,13 +168,6 @@ class Seats:
         company = person.company or ""
         return any(
             self._possible(Seat(person, company, one, "list"), span) for one in self.listings(person.id, company)
-        )
-
-    def may_ride(self, person: Person, company: str | None, span: Evidence) -> bool:
-        """Whether someone who has been on this passport may still be, by its list or by the officer's word."""
-        posted = (seat for seat in self._posted.get(person.id, ()) if seat.company == company)
-        return self.is_listed(replace(person, company=company), span) or any(
-            self._possible(one, span) for one in posted
         )
 
     def shown_with(
@@ -219,9 +210,14 @@ class Seats:
             if not (self.withdrawn(seat.since) or (before and seat.since.known_at >= before.position)):
                 yield replace(seat, team=self._team(seat, before)) if seat.team else seat
 
-    def crews_open(self, member: str) -> set[str]:
-        """Every team and company that the officer has put them with, and not taken them off."""
-        return {seat.crew for seat in self._given(member, None) if not self._ends(seat)}
+    def still_open(self, member: str) -> list[Seat]:
+        """Every seat that the officer has put them in, and not taken them out of."""
+        return [seat for seat in self._given(member, None) if not self._ends(seat)]
+
+    def may_have_left(self, seat: Seat) -> bool:
+        """Whether they were moved after they went in with this seat, and before the officer learned that they had."""
+        earlier = (one for one in self._posted.get(seat.person.id, ()) if one.since.position < seat.since.position)
+        return seat.held_from is not None and any(one.since.certainly_after(seat.held_from) for one in earlier)
 
     def crews_since(self, member: str, entry: Evidence, at: int) -> list[tuple[str, int]]:
         """The teams and companies that the officer has had them with since this entry, and from when, latest first."""
@@ -249,11 +245,7 @@ class Seats:
         return begun and not any(map(span.certainly_after, self._ends(seat)))
 
     def _certain(self, seat: Seat, span: Evidence) -> bool:
-        if seat.since in self._listed.get((seat.person.id, None), ()):
-            return False
-        # Someone may have left a seat before the officer learned that they had it.
-        earlier = (one for one in self._posted.get(seat.person.id, ()) if one.since.position < seat.since.position)
-        if seat.held_from and any(one.since.certainly_after(seat.held_from) for one in earlier):
+        if seat.since in self._listed.get((seat.person.id, None), ()) or self.may_have_left(seat):
             return False
         begun = seat.since is DAWN or (span.certainly_after(seat.since) and not self.withdrawn(seat.since))
         return begun and all(end.certainly_after(span) for end in self._ends(seat))

@@ -18,7 +18,7 @@ from hub.incident.presence.passages import Told
 from hub.incident.presence.seats import Ending, Seat
 
 _CARRIED_IN = (seen.PASSPORT_IN, seen.PASSPORT_CARRIED, seen.DEPLOYED)
-_SEAT_NEWS = (seen.PASSPORT_OUT, seen.LOW_AIR, seen.MISSED, seen.MAYDAY_CLEARED)
+_SEAT_NEWS = (seen.PASSPORT_OUT, seen.LOW_AIR, seen.REPORTED, seen.MISSED, seen.MAYDAY_CLEARED)
 
 
 @dataclass(eq=False)
@@ -112,12 +112,11 @@ class Strikes(Names):
         if strike.seat and all(one.company != word.company for one in meant):
             meant.insert(0, strike.seat)
         strike.companies |= {one.company for one in meant}
-        entries = _last_trip(seat := _of_the_seat(member, strike), word)
+        entries = _last_trip(_of_the_seat(member, strike), word)
         self._seat_heir(strike, strike.heir, meant, entries[0] if entries else None)
         self.touch(self._and_name(strike.heir))
         told: Told = {}
-        news = [one for one in seat if one.kind in _SEAT_NEWS and entries and one.earliest >= entries[0].earliest]
-        for one in entries + [one for one in news if strike.overruled_at is None or not one.certainly_after(word)]:
+        for one in entries and entries + _news_of_the_seat(member, strike, entries[0]):
             # It rests on this strike, and no longer on whatever gave it to the struck member.
             words = (one.position, word.position) if one.position in one.rests_on else (word.position,)
             handed = replace(one, company=one.company or word.company, rests_on=words, handed_from=one)
@@ -172,12 +171,23 @@ class Strikes(Names):
             self._overrule(heir, lambda earlier: earlier.position < position and earlier.company in strike.companies)
             for seat in seats:
                 self._post(seat)
+                if entry and self.seats.may_have_left(seat):
+                    self.seats.in_doubt.add(strike.person.id)
+                    self._ask_again([seat.company], entry.position)
             for one in self._and_name(heir):
                 self._ask_again(self.seats.companies(one), position)
 
 
 def _of_the_seat(member: Member, strike: Strike) -> list[Evidence]:
     return [one for one in member.history if not one.kind.own_tag and one.company in strike.companies]
+
+
+def _news_of_the_seat(member: Member, strike: Strike, entry: Evidence) -> list[Evidence]:
+    """Since this entry, and any missing report that stood at it. After an overruled strike, it is about the name."""
+    since = [one for one in _of_the_seat(member, strike) if one.kind in _SEAT_NEWS and one.earliest >= entry.earliest]
+    stood = member.without(one for one in member.history if one.earliest >= entry.earliest).reported
+    news = [stood, *since] if stood else since
+    return [one for one in news if strike.overruled_at is None or not one.certainly_after(strike.word)]
 
 
 def _last_trip(seat: list[Evidence], strike: Evidence) -> list[Evidence]:

@@ -140,16 +140,18 @@ class RollCalls:
         )
 
     def _only_with_the_rit(self, deployed: Evidence, member: Member) -> bool:
-        """With any other entry, they must be shown with the RIT, and be off any other passport that gave one."""
+        """With any other entry, they must be with the RIT alone, and off any other passport that gave one."""
         entries, rit = member.standing.entries, deployed.company
         if len(entries) == 1 or rit is None:
             return True
-        then = replace(deployed, position=deployed.known_at + 1)
-        others, seats = (one for one in entries if one.company not in (None, rit)), self._incident.scene.seats
+        seats, then = self._incident.scene.seats, replace(deployed, position=deployed.known_at + 1)
         still_on = any(
-            one.known_at > deployed.position or seats.may_ride(member.person, one.company, then) for one in others
+            one.known_at >= then.position or seats.is_listed(replace(member.person, company=one.company), then)
+            for one in entries
+            if one.company not in (None, rit)
         )
-        return member.passport == rit and not (still_on or deployed.mistaken)
+        companies = {member.passport, *(seat.company for seat in seats.still_open(member.id))}
+        return companies == {rit} and not (still_on or deployed.mistaken)
 
     def par_due(self) -> ParTrigger | None:
         """When and why the next PAR falls due. A PAR under way stands for everything before it."""

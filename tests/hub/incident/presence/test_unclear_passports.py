@@ -29,13 +29,13 @@ def test_it_counts_for_everyone_whom_it_may_have_meant(kind, listed, present, in
 
 
 def test_a_tag_that_was_moved_onto_a_company_and_is_its_passport_is_no_rider(fire):
-    fire.ride("Engine 1", "102", outside=["102"])
+    fire.ride("Engine 1", "104")
     fire.enter(f"tag:{SPARE}")
     fire.order("move", member=f"tag:{SPARE}", company="Engine 1")
     naming = fire.order("name_tag", tag=SPARE, company="Engine 1")
-    fire.order("deploy_rit", company="Engine 1")
-    fire.order("undo", position=naming)
-    assert [one.kind for one in fire.hub.incident.scene.members[f"tag:{SPARE}"].standing.entries] == [seen.OWN_IN]
+    fire.enter("Engine 1")
+    assert [one.kind for one in fire.hub.incident.scene.named_at(naming)[0].standing.entries] == [seen.OWN_IN]
+    assert {one.company for one in fire.hub.incident.scene.members["104"].standing.entries} == {"Engine 1"}
 
 
 def test_a_seat_whose_name_was_wrong_has_the_entries_of_its_passport(fire):
