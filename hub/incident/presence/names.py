@@ -60,9 +60,9 @@ class Names(Passages):
         named = ((rider, self.names.get(rider.seat.person.id)) for rider in super()._riders(passage))
         return [rider for rider, name in named if name is None or name.company is None]
 
-    def _and_name(self, member: Member) -> list[str]:
+    def _and_name(self, member: Member) -> list[Person]:
         name = self.names.get(member.id)
-        return [member.id, *(one.id for one in (name.people if name else ()))]
+        return [member.person, *(name.people if name else ())]
 
     def _post(self, seat: Seat) -> None:
         """For its holder, and for the name that they have been given."""

@@ -137,6 +137,16 @@ class Passages(Roll, ABC):
         for crew in crews:
             self._to_ask[crew] = min(after, self._to_ask.get(crew, after))
 
+    def _doubt(self, member: str, companies: Iterable[str | None], after: int) -> None:
+        """They may not have been on these passports since, so whoever stays outside may have carried one in."""
+        for company in filter(None, companies):
+            if after < self.seats.in_doubt.get((member, company), after + 1):
+                self.seats.in_doubt[member, company] = after
+                self._ask_again([company], after)
+
+    def _other_passports(self, person: Person, than: Iterable[str | None]) -> set[str | None]:
+        return {person.company, *self.seats.companies(person.id)}.difference(than)
+
     def _ask_each_again(self) -> None:
         while self._to_ask:
             crew = min(self._to_ask)

@@ -80,14 +80,11 @@ class Seats:
         self._teams: defaultdict[str, list[tuple[Evidence, bool]]] = defaultdict(list)
         """By team, each word that formed it (True) or ended it."""
         self._lists_seen_on: defaultdict[str, set[str]] = defaultdict(set)
-        self.in_doubt: set[str] = set()
-        """Those whom strikes leave on a passport less surely than it seems. They keep nobody outside."""
+        self.in_doubt: dict[tuple[str, str], int] = {}
+        """By member and passport, since when a correction leaves them in doubt. They keep no rider of it outside."""
 
     def post(self, seat: Seat) -> None:
-        posted = self._posted[seat.person.id]
-        if seat.taken_at and any(one.taken_at == seat.taken_at and one.company != seat.company for one in posted):
-            self.in_doubt.add(seat.person.id)
-        insort(posted, seat, key=lambda one: one.since.position)
+        insort(self._posted[seat.person.id], seat, key=lambda one: one.since.position)
         if seat.team or not seat.from_list:
             self.add(seat)
 
@@ -111,7 +108,6 @@ class Seats:
 
     def cancel(self, member: str, ending: Ending) -> None:
         self._endings[member].remove(ending)
-        self.in_doubt.add(member)
 
     def pass_on(self, holder: str, person: Person, naming: Evidence) -> None:
         """The rows of an unknown tag or seat, to its name."""
@@ -152,8 +148,12 @@ class Seats:
             ]
         # If all stay outside, all go in. That is judged on the riding list alone, and again on whoever is certainly
         # left of it. Someone added, moved onto it or kept from the last shift cannot make a rider stay outside.
-        known = (seat for seat in possible if seat.person.id not in self._named and seat.person.id not in self.in_doubt)
-        led = {seat.by for seat in known if not seat.outside and self._certain(seat, span)}
+        known = (seat for seat in possible if (seat.person.id, seat.company) not in self.in_doubt)
+        led = {
+            seat.by
+            for seat in known
+            if not (seat.outside or seat.person.id in self._named) and self._certain(seat, span)
+        }
         if listed and all(person.stays_outside for person in listed):
             led.discard("list")
         return [
@@ -214,9 +214,9 @@ class Seats:
         """Every seat that the officer has put them in, and not taken them out of."""
         return [seat for seat in self._given(member, None) if not self._ends(seat)]
 
-    def may_have_left(self, seat: Seat) -> bool:
+    def may_have_left(self, member: str, seat: Seat) -> bool:
         """Whether they were moved after they went in with this seat, and before the officer learned that they had."""
-        earlier = (one for one in self._posted.get(seat.person.id, ()) if one.since.position < seat.since.position)
+        earlier = (one for one in self._posted.get(member, ()) if one.since.position < seat.since.position)
         return seat.held_from is not None and any(one.since.certainly_after(seat.held_from) for one in earlier)
 
     def crews_since(self, member: str, entry: Evidence, at: int) -> list[tuple[str, int]]:
@@ -245,7 +245,7 @@ class Seats:
         return begun and not any(map(span.certainly_after, self._ends(seat)))
 
     def _certain(self, seat: Seat, span: Evidence) -> bool:
-        if seat.since in self._listed.get((seat.person.id, None), ()) or self.may_have_left(seat):
+        if seat.since in self._listed.get((seat.person.id, None), ()) or self.may_have_left(seat.person.id, seat):
             return False
         begun = seat.since is DAWN or (span.certainly_after(seat.since) and not self.withdrawn(seat.since))
         return begun and all(end.certainly_after(span) for end in self._ends(seat))

@@ -86,7 +86,7 @@ class Strikes(Names):
         super()._tell(member, evidence)
         if evidence.kind in _CARRIED_IN:
             self._carried[evidence.position].append((member, evidence))
-        if evidence.kind.enters and evidence.rests_on:
+        if evidence.kind.enters and evidence.company and evidence.rests_on:
             self._to_fill.update(self._strikes)  # They may have been the last rider left on another passport.
         if member.id in self._strikes:
             self._to_fill.add(member.id)
@@ -100,6 +100,7 @@ class Strikes(Names):
                 strike.in_history.kind, strike.overruled_at = seen.MENTIONED, self.position
                 member.reconsider(self._policy)
                 self.seats.cancel(member.id, strike.ending)
+                self._doubt(member.id, [strike.word.company], strike.word.position)
                 self._ask_again(self.seats.companies(member.id), strike.word.position)
 
     def _fill_seat(self, member: Member, strike: Strike) -> None:
@@ -114,7 +115,9 @@ class Strikes(Names):
         strike.companies |= {one.company for one in meant}
         entries = _last_trip(_of_the_seat(member, strike), word)
         self._seat_heir(strike, strike.heir, meant, entries[0] if entries else None)
-        self.touch(self._and_name(strike.heir))
+        for person in self._and_name(strike.heir):
+            self._doubt_seats(strike, person)
+            self.touch([person.id])
         told: Told = {}
         for one in entries and entries + _news_of_the_seat(member, strike, entries[0]):
             # It rests on this strike, and no longer on whatever gave it to the struck member.
@@ -171,11 +174,18 @@ class Strikes(Names):
             self._overrule(heir, lambda earlier: earlier.position < position and earlier.company in strike.companies)
             for seat in seats:
                 self._post(seat)
-                if entry and self.seats.may_have_left(seat):
-                    self.seats.in_doubt.add(strike.person.id)
-                    self._ask_again([seat.company], entry.position)
             for one in self._and_name(heir):
-                self._ask_again(self.seats.companies(one), position)
+                self._ask_again(self.seats.companies(one.id), position)
+
+    def _doubt_seats(self, strike: Strike, heir: Person) -> None:
+        """The heir may be on either of two passports, was not on their own, or may have left this one since."""
+        if len({seat.company for seat in strike.given}) > 1:
+            self._doubt(heir.id, strike.companies, strike.word.position)
+        for seat in strike.given:
+            if seat.held_from:
+                self._doubt(heir.id, self._other_passports(heir, strike.companies), seat.held_from.position)
+                if self.seats.may_have_left(heir.id, seat):
+                    self._doubt(strike.person.id, [seat.company], seat.held_from.position)
 
 
 def _of_the_seat(member: Member, strike: Strike) -> list[Evidence]:
