@@ -63,6 +63,7 @@ class Passages(Roll, ABC):
             for one in sorted(self.crews[crew] - {rider.seat.person.id for rider in self._riders(passage)}):
                 self._tell(self.members[one], evidence.told_as(evidence.kind, evidence.company))
         self._passages[crew].append(passage)
+        self.seats.seen_on_list(crew, listed)
         if evidence.provisional:
             self._untimed[evidence.position].append(passage)
         self._ask(passage, None)
@@ -137,12 +138,12 @@ class Passages(Roll, ABC):
         for crew in crews:
             self._to_ask[crew] = min(after, self._to_ask.get(crew, after))
 
-    def _doubt(self, member: str, companies: Iterable[str | None], after: int) -> None:
+    def _doubt(self, member: str, companies: Iterable[str | None], since: Evidence) -> None:
         """They may not have been on these passports since, so whoever stays outside may have carried one in."""
         for company in filter(None, companies):
-            if after < self.seats.in_doubt.get((member, company), after + 1):
-                self.seats.in_doubt[member, company] = after
-                self._ask_again([company], after)
+            if since not in self.seats.in_doubt[member, company]:
+                self.seats.in_doubt[member, company].append(since)
+                self._ask_again([company], 0)
 
     def _other_passports(self, person: Person, than: Iterable[str | None]) -> set[str | None]:
         return {person.company, *self.seats.companies(person.id)}.difference(than)

@@ -79,8 +79,8 @@ class Seats:
         self._of_company: defaultdict[str, list[Seat]] = defaultdict(list)
         self._teams: defaultdict[str, list[tuple[Evidence, bool]]] = defaultdict(list)
         """By team, each word that formed it (True) or ended it."""
-        self._lists_seen_on: defaultdict[str, set[str]] = defaultdict(set)
-        self.in_doubt: dict[tuple[str, str], int] = {}
+        self._seen_with: defaultdict[str, set[str]] = defaultdict(set)
+        self.in_doubt: defaultdict[tuple[str, str], list[Evidence]] = defaultdict(list)
         """By member and passport, since when a correction leaves them in doubt. They keep no rider of it outside."""
 
     def post(self, seat: Seat) -> None:
@@ -91,6 +91,11 @@ class Seats:
     def add(self, seat: Seat) -> None:
         for name in {seat.company, seat.crew}:
             self._of_company[name].append(seat)
+            self._seen_with[seat.person.id].add(name)
+
+    def seen_on_list(self, crew: str, listed: Iterable[Person]) -> None:
+        for person in listed:
+            self._seen_with[person.id].add(crew)
 
     def set_team(self, team: str, word: Evidence, *, formed: bool) -> None:
         self._teams[team].append((word, formed))
@@ -120,7 +125,7 @@ class Seats:
     def companies(self, member: str) -> set[str]:
         """Every company and team that a change to their rows can matter to."""
         seats = self._posted.get(member, ())
-        return {name for seat in seats for name in (seat.company, seat.team) if name} | self._lists_seen_on[member]
+        return {name for seat in seats for name in (seat.company, seat.team) if name} | self._seen_with[member]
 
     def listings(self, member: str, company: str) -> list[Evidence]:
         return [DAWN, *self._listed.get((member, company), ()), *self._listed.get((member, None), ())]
@@ -134,8 +139,6 @@ class Seats:
             for since in self.listings(person.id, crew)
         ]
         seats += self._of_company.get(crew, ())
-        for seat in seats:
-            self._lists_seen_on[seat.person.id].add(crew)
         possible = [seat for seat in seats if self._possible(seat, span)]
         if less_teams:
             teams = [seat for seat in possible if self._team(seat, span) not in (None, crew)]
@@ -148,12 +151,7 @@ class Seats:
             ]
         # If all stay outside, all go in. That is judged on the riding list alone, and again on whoever is certainly
         # left of it. Someone added, moved onto it or kept from the last shift cannot make a rider stay outside.
-        known = (seat for seat in possible if (seat.person.id, seat.company) not in self.in_doubt)
-        led = {
-            seat.by
-            for seat in known
-            if not (seat.outside or seat.person.id in self._named) and self._certain(seat, span)
-        }
+        led = {seat.by for seat in possible if self._leads(seat, span)}
         if listed and all(person.stays_outside for person in listed):
             led.discard("list")
         return [
@@ -243,6 +241,12 @@ class Seats:
     def _possible(self, seat: Seat, span: Evidence) -> bool:
         begun = not seat.since.certainly_after(span) or (seat.rode_from is not None and span.position >= seat.rode_from)
         return begun and not any(map(span.certainly_after, self._ends(seat)))
+
+    def _leads(self, seat: Seat, span: Evidence) -> bool:
+        """Whether they were certainly there to carry the passport in."""
+        doubts = self.in_doubt.get((seat.person.id, seat.company), ())
+        known = seat.person.id not in self._named and all(since.certainly_after(span) for since in doubts)
+        return known and not seat.outside and self._certain(seat, span)
 
     def _certain(self, seat: Seat, span: Evidence) -> bool:
         if seat.since in self._listed.get((seat.person.id, None), ()) or self.may_have_left(seat.person.id, seat):

@@ -100,7 +100,7 @@ class Strikes(Names):
                 strike.in_history.kind, strike.overruled_at = seen.MENTIONED, self.position
                 member.reconsider(self._policy)
                 self.seats.cancel(member.id, strike.ending)
-                self._doubt(member.id, [strike.word.company], strike.word.position)
+                self._doubt(member.id, [strike.word.company], strike.word)
                 self._ask_again(self.seats.companies(member.id), strike.word.position)
 
     def _fill_seat(self, member: Member, strike: Strike) -> None:
@@ -180,12 +180,12 @@ class Strikes(Names):
     def _doubt_seats(self, strike: Strike, heir: Person) -> None:
         """The heir may be on either of two passports, was not on their own, or may have left this one since."""
         if len({seat.company for seat in strike.given}) > 1:
-            self._doubt(heir.id, strike.companies, strike.word.position)
+            self._doubt(heir.id, strike.companies, strike.word)
         for seat in strike.given:
             if seat.held_from:
-                self._doubt(heir.id, self._other_passports(heir, strike.companies), seat.held_from.position)
+                self._doubt(heir.id, self._other_passports(heir, strike.companies), seat.held_from)
                 if self.seats.may_have_left(heir.id, seat):
-                    self._doubt(strike.person.id, [seat.company], seat.held_from.position)
+                    self._doubt(strike.person.id, [seat.company], seat.held_from)
 
 
 def _of_the_seat(member: Member, strike: Strike) -> list[Evidence]:
