@@ -45,8 +45,8 @@ class Names(Passages):
             self.member(person).formerly |= {holder.id, *member.formerly}
         if name.company is None:
             self.seats.pass_on(holder.id, name.people[0], name.word)
-            if seat := self.seats.current(holder.id):
-                self._doubt(people[0].id, self._other_passports(people[0], [seat.company]), member.history[0])
+            for company in self.seats.companies(holder.id):
+                self._was_with(self.member(people[0]), [company], member.history[0], name.word)
             self.note(name.people, name.word.told_as(seen.ARRIVED, None))
         else:
             self.together(name.word.told_as(seen.WITH_COMPANY, name.company), name.company, name.people)

@@ -15,7 +15,7 @@ from hub.incident.presence import evidence as seen
 from hub.incident.presence.evidence import Evidence, Kind
 from hub.incident.presence.member import Member, Reader
 from hub.incident.presence.roll import Roll, narrow
-from hub.incident.presence.seats import Rider, Seat
+from hub.incident.presence.seats import DAWN, Elsewhere, Rider, Seat
 
 # Until its kiosk is timed, a tap's report is taken to have been this long on its way, at most.
 _IN_FLIGHT_MS = 60_000
@@ -131,7 +131,8 @@ class Passages(Roll, ABC):
         rightly = {rider.seat.person.id for rider in riders if not rider.mistaken}
         for one, made in passage.given:
             made.seat_undone = one not in rightly
-        if passage.bearer is not None and not rightly - self._named.keys():
+        away = {seat.person.id for seat, *_ in riders if self.seats.was_elsewhere(seat, evidence)}
+        if passage.bearer is not None and not rightly - away - self._named.keys():
             self._hand_to(self.member(passage.bearer), evidence.told_as(evidence.kind, None), told)
 
     def _ask_again(self, crews: Iterable[str], after: int) -> None:
@@ -145,8 +146,13 @@ class Passages(Roll, ABC):
                 self.seats.in_doubt[member, company].append(since)
                 self._ask_again([company], 0)
 
-    def _other_passports(self, person: Person, than: Iterable[str | None]) -> set[str | None]:
-        return {person.company, *self.seats.companies(person.id)}.difference(than)
+    def _was_with(self, member: Member, companies: Iterable[str | None], entry: Evidence, word: Evidence) -> None:
+        """So someone else carried in any other passport that had them on that trip."""
+        exits = [one for one in member.history if one.kind in (seen.OWN_OUT, *seen.MARKS_OUT)]
+        since = next((one for one in reversed(exits) if one.latest < entry.earliest), DAWN)
+        if (news := Elsewhere(frozenset(companies), since, word)) not in self.seats.elsewhere[member.id]:
+            self.seats.elsewhere[member.id].add(news)
+            self._ask_again(self.seats.companies(member.id), 0)
 
     def _ask_each_again(self) -> None:
         while self._to_ask:

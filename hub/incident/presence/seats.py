@@ -58,6 +58,14 @@ class Ending:
         return replace(self.word, earliest=self.naming.latest, latest=self.naming.latest)
 
 
+class Elsewhere(NamedTuple):
+    """The officer's word that someone went in with one of these companies, on a trip that began after `since`."""
+
+    companies: frozenset[str | None]
+    since: Evidence
+    word: Evidence
+
+
 class Rider(NamedTuple):
     seat: Seat
     goes_in: bool
@@ -82,6 +90,7 @@ class Seats:
         self._seen_with: defaultdict[str, set[str]] = defaultdict(set)
         self.in_doubt: defaultdict[tuple[str, str], list[Evidence]] = defaultdict(list)
         """By member and passport, since when a correction leaves them in doubt. They keep no rider of it outside."""
+        self.elsewhere: defaultdict[str, set[Elsewhere]] = defaultdict(set)
 
     def post(self, seat: Seat) -> None:
         insort(self._posted[seat.person.id], seat, key=lambda one: one.since.position)
@@ -246,7 +255,13 @@ class Seats:
         """Whether they were certainly there to carry the passport in."""
         doubts = self.in_doubt.get((seat.person.id, seat.company), ())
         known = seat.person.id not in self._named and all(since.certainly_after(span) for since in doubts)
-        return known and not seat.outside and self._certain(seat, span)
+        return known and not (seat.outside or self.was_elsewhere(seat, span)) and self._certain(seat, span)
+
+    def was_elsewhere(self, seat: Seat, span: Evidence) -> bool:
+        return any(
+            seat.company not in companies and not (since.certainly_after(span) or span.certainly_after(word))
+            for companies, since, word in self.elsewhere.get(seat.person.id, ())
+        )
 
     def _certain(self, seat: Seat, span: Evidence) -> bool:
         if seat.since in self._listed.get((seat.person.id, None), ()) or self.may_have_left(seat.person.id, seat):

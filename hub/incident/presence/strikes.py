@@ -183,7 +183,7 @@ class Strikes(Names):
             self._doubt(heir.id, strike.companies, strike.word)
         for seat in strike.given:
             if seat.held_from:
-                self._doubt(heir.id, self._other_passports(heir, strike.companies), seat.held_from)
+                self._was_with(self.member(heir), strike.companies, seat.held_from, strike.word)
                 if self.seats.may_have_left(heir.id, seat):
                     self._doubt(strike.person.id, [seat.company], seat.held_from)
 
