@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
-from hub.incident.people import Person
+from hub.incident.people import Person, unknown_rider
 from hub.incident.presence import evidence as seen
 from hub.incident.presence.evidence import Evidence, Kind
 from hub.incident.presence.member import Member, Reader
@@ -132,8 +132,11 @@ class Passages(Roll, ABC):
         for one, made in passage.given:
             made.seat_undone = one not in rightly
         away = {seat.person.id for seat, *_ in riders if self.seats.was_elsewhere(seat, evidence)}
-        if passage.bearer is not None and not rightly - away - self._named.keys():
-            self._hand_to(self.member(passage.bearer), evidence.told_as(evidence.kind, None), told)
+        bearer = passage.bearer
+        if away and evidence.kind is seen.DEPLOYED:
+            bearer = unknown_rider(evidence.position, f"with {passage.crew}")
+        if bearer is not None and not rightly - away - self._named.keys():
+            self._hand_to(self.member(bearer), evidence.told_as(evidence.kind, None), told)
 
     def _ask_again(self, crews: Iterable[str], after: int) -> None:
         for crew in crews:
@@ -148,8 +151,7 @@ class Passages(Roll, ABC):
 
     def _was_with(self, member: Member, companies: Iterable[str | None], entry: Evidence, word: Evidence) -> None:
         """So someone else carried in any other passport that had them on that trip."""
-        exits = [one for one in member.history if one.kind in (seen.OWN_OUT, *seen.MARKS_OUT)]
-        since = next((one for one in reversed(exits) if one.latest < entry.earliest), DAWN)
+        since = member.without(one for one in member.history if one.latest >= entry.earliest).exit or DAWN
         if (news := Elsewhere(frozenset(companies), since, word)) not in self.seats.elsewhere[member.id]:
             self.seats.elsewhere[member.id].add(news)
             self._ask_again(self.seats.companies(member.id), 0)

@@ -74,7 +74,7 @@ class Scene(Strikes):
             member.forget(gone)
             self.touch([member.id])
             member.danger_position = self.position
-            self._ask_again(self.seats.companies(member.id), position)
+            self._ask_again(self.seats.companies(member.id), 0 if self.seats.elsewhere.get(member.id) else position)
         for strikes in self._strikes.values():
             strikes[:] = [strike for strike in strikes if strike.word.position != position]
         self._ask_each_again()

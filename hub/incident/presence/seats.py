@@ -259,7 +259,9 @@ class Seats:
 
     def was_elsewhere(self, seat: Seat, span: Evidence) -> bool:
         return any(
-            seat.company not in companies and not (since.certainly_after(span) or span.certainly_after(word))
+            seat.company not in companies
+            and (self.withdrawn(since) or not since.certainly_after(span))
+            and not span.certainly_after(word)
             for companies, since, word in self.elsewhere.get(seat.person.id, ())
         )
 

@@ -31,7 +31,6 @@ class Standing:
     """An OUT that may have been their last move, but not certainly."""
     last_tap: Evidence | None = None
     last_answer: Evidence | None = None
-    last_voice: Evidence | None = None
     came_with: Evidence | None = None
     """The last arrival or entry that says which company they were with."""
     reported: Evidence | None = None
@@ -80,8 +79,6 @@ class Standing:
             self.last_tap = evidence
         if kind.answers:
             self.last_answer = evidence
-        if kind.voice:
-            self.last_voice = evidence
 
         if kind.enters:
             self._enter(evidence)

@@ -1,5 +1,7 @@
 """A name takes over its tag's part in a roll call, and a restored rider their team's deployment."""
 
+from tests.support.fire import C
+
 SPARES = ("B1FFFF01", "B1FFFF02")
 
 
@@ -25,3 +27,14 @@ def test_a_rider_whose_strike_is_overruled_has_the_deployment_of_their_team(fire
     fire.order("deploy_rit", company="Saw")
     fire.order("check_in", member="404")
     assert fire["inside"] == ["403", "404"]
+
+
+def test_a_release_takes_nobody_off_the_list_whose_entry_arrives_later(fire):
+    fire.order("check_in", member="104")
+    fire.cut.add(C)
+    fire.enter("104", at=C)
+    fire.wait(10)
+    fire.order("release", member="104")
+    fire.restore(C)
+    fire.wait(3)
+    assert fire["inside"] == ["104"]
