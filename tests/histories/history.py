@@ -187,6 +187,8 @@ class History:
     def move(self, *, inside=False):
         who = self.pick(self.members())
         company = self.pick(set(COMPANIES) - {self.crew[who]})
+        # Someone who changes crews inside did not go in with the new one.
+        inside = inside and not (self.officer == "careful" and who in self.inside)
         if self.order("move", member=who, company=company, inside=inside):
             self._reseat(who, company)
             self.moved.add(who)

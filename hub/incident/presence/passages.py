@@ -133,9 +133,10 @@ class Passages(Roll, ABC):
             made.seat_undone = one not in rightly
         away = {seat.person.id for seat, *_ in riders if self.seats.was_elsewhere(seat, evidence)}
         bearer = passage.bearer
-        if away and evidence.kind is seen.DEPLOYED:
+        if evidence.kind is seen.DEPLOYED and (away or (riders and not rightly)):
             bearer = unknown_rider(evidence.position, f"with {passage.crew}")
         if bearer is not None and not rightly - away - self._named.keys():
+            self.seats.seen_on_list(passage.crew, [bearer])
             self._hand_to(self.member(bearer), evidence.told_as(evidence.kind, None), told)
 
     def _ask_again(self, crews: Iterable[str], after: int) -> None:

@@ -41,7 +41,7 @@ class Scene(Strikes):
         """They are on all that the crew has done from this entry on, and on any tap of it that has yet to arrive."""
         self.seats.add(replace(seat, rode_from=entry.position))
         self._ask_again({seat.company, seat.crew}, entry.position - 1)
-        self._was_with(self.member(seat.person), [seat.company], entry, seat.since)
+        self._was_with(self.member(seat.person), [seat.company], seat.since, seat.since)
         # They are inside now, so no exit of theirs so far is certainly after this.
         marked = seat.since.told_as(seen.MARKED_IN, seat.company)
         self.note([seat.person], replace(marked, earliest=entry.starts_clock(0)))
