@@ -138,6 +138,9 @@ class Laws:
         hidden = without.inside - self.inside - excused
         assert not hidden, f"law 2: {hidden} would have been inside without the mistake"
         would_carry = [self._carried_by(ROSTER.passports, told) for told in (never, entries)]
+        # Without the mistake, a guest whom it added would not have been there to ride.
+        added = (one.event for one in entries if one.position in mistakes and isinstance(one.event, GuestsAdded))
+        excused |= {guest.id for one in added for guest in one.people}
         hidden = {pair for pair in would_carry[0] - would_carry[1] if pair[0] not in excused}
         assert not hidden, f"law 2: {hidden} would go in without the mistake"
 

@@ -56,3 +56,12 @@ def test_joining_a_crew_after_a_trip_of_ones_own_puts_nobody_else_inside(fire):
     fire.leave_later("104")
     fire.order("move", member="104", company="Truck 1", inside=True)
     assert fire["inside"] == ["104", *TRUCK]
+
+
+def test_each_deployment_has_a_bearer_of_its_own(fire):
+    fire.enter("Truck 1")
+    for company, rider in (("Engine 1", "104"), ("Engine 2", "204")):
+        fire.ride(company, rider)
+        fire.order("deploy_rit", company=company)
+        fire.order("move", member=rider, company="Truck 1", inside=True)
+    assert sum(one.startswith("unknown-rider-") for one in fire["inside"]) == 2

@@ -5,8 +5,11 @@ from dataclasses import replace
 
 import pytest
 
+from hub.incident.people import Person
+from hub.incident.policy import Policy
 from hub.incident.presence import evidence as seen
-from hub.incident.presence.evidence import Evidence
+from hub.incident.presence.evidence import Evidence, Source
+from hub.incident.presence.scene import Scene
 from tests.histories.ground import ROSTER, SPARE
 from tests.hub.incident.conftest import QuickFire
 from tests.hub.incident.presence.test_doubt import after
@@ -60,3 +63,11 @@ def test_a_second_replacement_gets_the_true_seat_though_the_first_has_been_moved
     fire.wait(10)
     fire.enter("Engine 1")
     assert "203" in fire["inside"]
+
+
+def test_a_new_policy_applies_to_those_who_already_have_evidence():
+    scene = Scene(())
+    for seq, (kind, at) in enumerate([(seen.OWN_IN, 1000), (seen.OWN_OUT, 8000)], 1):
+        scene.own_tap(Evidence(kind, seq, at, at, Source("a", "j", seq, "b", at, "tag")), Person("1", "Ada"))
+    scene.adopt(Policy(brush_s=10), 0)
+    assert scene.inside == {"1"}
